@@ -1,0 +1,126 @@
+"""From a solution to its explanation: the paper's geometry where it applies, and prices everywhere."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from exactdiv import limits
+from exactdiv.errors import InputError, InternalError
+from exactdiv.geometry import degeneracies
+from exactdiv.geometry.faces import ParetoFace
+from exactdiv.geometry.graph import Graph, Node, outside_assumptions
+from exactdiv.geometry.simplex import normalized, rd
+from exactdiv.model import Instance
+from exactdiv.names import quote
+from exactdiv.results import Degeneracy, Dispute, Explanation, GraphNode, Solution
+from exactdiv.solvers.adjusted_winner import adjusted_winner
+from exactdiv.solvers.coalitions import members
+from exactdiv.solvers.face import highest_bidders
+from exactdiv.solvers.walk import nearest_to_centre, walk
+
+
+def _optimal_faces(graph: Graph, solution: Solution) -> list[ParetoFace]:
+    return [ParetoFace(graph, node) for node in graph.nodes_supporting(solution._bundles)]
+
+
+def _found(solution: Solution, optimal: Sequence[ParetoFace], seen: Iterable[ParetoFace]) -> list[degeneracies.Found]:
+    found: list[degeneracies.Found] = []
+    if optimal:
+        found += degeneracies.among_items(solution.instance.rows)
+        found += degeneracies.at_nodes(seen)
+        found += degeneracies.at_optimum(optimal)
+    return found + ([] if solution.unique else [("non_unique", solution._movable)])
+
+
+def degeneracies_of(solution: Solution) -> list[degeneracies.Found]:
+    """Every degeneracy in linear time, except that `concurrent` is sought only at the optimal nodes."""
+    applies = solution.rule == "equitable" and not outside_assumptions(solution.instance)
+    optimal = _optimal_faces(Graph(solution.instance), solution) if applies else []
+    return _found(solution, optimal, optimal)
+
+
+def _named(instance: Instance, found: Iterable[degeneracies.Found]) -> tuple[Degeneracy, ...]:
+    return tuple(Degeneracy(kind, tuple(instance.items[j] for j in items)) for kind, items in found)
+
+
+def _start_node(graph: Graph, start: object) -> Node:
+    match = re.fullmatch(r"\s*([0-9]{1,9})\s*(?:\+\s*([0-9]{1,9})\s*)?", str(start))
+    items = [int(position) - 1 for position in match.groups() if position] if match else []
+    if not items or not all(0 <= j < len(graph.items) for j in items):
+        raise InputError(
+            f"start: there is no node {quote(start)}. Name an item by its position, from 1 to "
+            f"{len(graph.items)}, or a crossing as in 1+2."
+        )
+    node = graph.node_of(items)
+    if node is None:
+        raise InputError(
+            f"start: there is no node {quote(start)}, as the supporting segments of those items do not "
+            f"cross. Start from one of them, such as {items[0] + 1}."
+        )
+    return node
+
+
+def _by_prices(solution: Solution, weights: Sequence[Fraction]) -> Explanation:
+    instance = solution.instance
+    row_weights, unit = replace(solution, weights=tuple(weights))._row_weights
+    prices, ties = highest_bidders(instance.rows, row_weights)
+    return Explanation(
+        players=instance.players,
+        items=instance.items,
+        allocation=solution.allocation,
+        utilities=solution.utilities,
+        levels=solution.levels,
+        value=solution.levels[0] if solution.equitable else None,
+        weights=tuple(weights),
+        prices=tuple(Fraction(price, unit) for price in prices),
+        unique=solution.unique,
+        disputed=tuple(
+            Dispute(instance.items[j], tuple(instance.players[i] for i in members(tie)))
+            for j, tie in enumerate(ties)
+            if tie & (tie - 1)
+        ),
+        degeneracies=_named(instance, _found(solution, [], [])),
+        _solution=solution,
+    )
+
+
+def _by_geometry(solution: Solution, start: object) -> Explanation:
+    instance, graph = solution.instance, Graph(solution.instance)
+    optimal = _optimal_faces(graph, solution)
+    optimal_nodes = [face.node for face in optimal]
+    whole = instance.m <= limits.GRAPH_ITEMS
+    nodes = graph.nodes() if whole else optimal_nodes
+    path = walk(graph, nearest_to_centre(nodes) if start is None else _start_node(graph, start))
+    end = ParetoFace(graph, path[-1])
+    if end.node not in optimal_nodes or end.g != solution.levels[0] or not end.holds_egalitarian_ray():
+        raise InternalError("the paper's walk does not end on the certified optimum")
+    nodes = sorted({*nodes, *path})
+    shown = set(nodes)
+    faces = [ParetoFace(graph, node) for node in nodes]
+    arcs = [(a.name, b.name) for a in nodes for b in graph.neighbours(a) if a < b and b in shown]
+    weights = normalized([gamma / w for gamma, w in zip(rd(end.node.beta), instance.entitlements)])
+    return replace(
+        _by_prices(solution, weights),
+        degeneracies=_named(instance, _found(solution, optimal, faces if whole else optimal)),
+        nodes=tuple(GraphNode(face.node.name, face.node.beta, face.g) for face in faces),
+        arcs=tuple(arcs),
+        whole_graph=whole,
+        path=tuple(node.name for node in path),
+        optimal_nodes=tuple(node.name for node in optimal_nodes),
+        face=end.shape,
+        ray_hits=end.ray_hits,
+    )
+
+
+def explanation_of(solution: Solution, start: object = None) -> Explanation:
+    instance = solution.instance
+    obstacle = outside_assumptions(instance)
+    if solution.rule == "equitable" and not obstacle:
+        return _by_geometry(solution, start)
+    if start is not None:
+        raise InputError(f"start: the paper's walk does not apply here: {obstacle}. Leave out --start.")
+    explanation = _by_prices(solution, solution.weights)
+    if solution.rule == "equitable" and instance.n == 2:
+        return replace(explanation, adjusted_winner=adjusted_winner(instance, solution._bundles))
+    return explanation

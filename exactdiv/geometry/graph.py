@@ -1,0 +1,137 @@
+"""The Pareto boundary as a graph (the paper's section 3.3).
+
+A generic table has m + m(m-1)/2 nodes, so nothing here builds them all unless `nodes` is called.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import combinations, permutations
+from typing import NamedTuple
+
+from exactdiv.geometry.simplex import (
+    OTHERS,
+    PLAYERS,
+    Point,
+    crossing,
+    g,
+    normalized,
+    rd,
+    s_independent,
+    tied_players,
+)
+from exactdiv.model import Bundle, Instance
+from exactdiv.rational import to_integers
+
+Ties = dict[tuple[int, ...], list[int]]  # for each set of tied players, their items
+
+
+class Node(NamedTuple):
+    """An item, or a crossing of supporting segments. Nodes sort in node order: items first."""
+
+    is_crossing: bool
+    items: tuple[int, ...]
+    beta: Point
+
+    @property
+    def name(self) -> str:
+        return "+".join(str(j + 1) for j in self.items)
+
+
+def outside_assumptions(instance: Instance) -> str:
+    """Why the paper's geometry does not apply to the table, or "" if it does."""
+    if instance.n != 3:
+        return f"it is for three players, and this table has {instance.n}"
+    for i, row in enumerate(instance.rows):
+        if min(row) <= 0:
+            j = next(j for j, value in enumerate(row) if value <= 0)
+            kind = "negative" if row[j] else "0"
+            return f"it needs positive values, and the value of {instance.item(j)} to {instance.player(i)} is {kind}"
+    return ""
+
+
+class Graph:
+    def __init__(self, instance: Instance) -> None:
+        # With entitlements, row i is divided by n * w_i, so that points and g are in levels.
+        divisors = [3 * w * scale for w, scale in zip(instance.entitlements, instance.scales)]
+        self.factors, self.unit = to_integers([1 / divisor for divisor in divisors])
+        # The columns a_j, times `unit`: integers compare faster, and the geometry is homogeneous.
+        self.items = list(zip(*[[factor * v for v in row] for factor, row in zip(self.factors, instance.rows)]))
+
+    def ties(self, beta: Point) -> Ties:
+        """Definition 2: PAR(beta)."""
+        gamma = to_integers(rd(beta))[0]
+        ties: Ties = {}
+        for j, a in enumerate(self.items):
+            ties.setdefault(tied_players(gamma, a), []).append(j)
+        return ties
+
+    def g_tilde(self, beta: Point) -> Fraction:
+        """Section 4: g at RD(beta)."""
+        gamma, common = to_integers(rd(beta))
+        return Fraction(g(gamma, self.items), common * self.unit)
+
+    def node_at(self, beta: Point) -> Node | None:
+        """The node at this point, named by its lowest item or else by its first crossing pair."""
+        ties = self.ties(beta)
+        if PLAYERS in ties:
+            return Node(False, (ties[PLAYERS][0],), beta)
+        firsts = sorted(ties[pair][0] for pair in OTHERS if pair in ties)
+        return Node(True, tuple(firsts[:2]), beta) if len(firsts) > 1 else None
+
+    def _nodes_at(self, points: Iterable[Point]) -> list[Node]:
+        return sorted(node for point in set(points) if (node := self.node_at(point)))
+
+    def node_of(self, items: Sequence[int]) -> Node | None:
+        """The node of one item, or the crossing of two if they have one."""
+        columns = [self.items[j] for j in items]
+        if len(columns) == 1:
+            return self.node_at(normalized(columns[0]))
+        return self.node_at(crossing(*columns)) if s_independent(*columns) else None
+
+    def nodes(self) -> list[Node]:
+        pairs = combinations(self.items, 2)
+        crossings = [crossing(a, b) for a, b in pairs if s_independent(a, b)]
+        return self._nodes_at([*map(normalized, self.items), *crossings])
+
+    def neighbours(self, node: Node) -> list[Node]:
+        """The next node along each supporting segment through this one, in both directions."""
+        beta, ties = node.beta, self.ties(node.beta)
+        gamma = to_integers(rd(beta))[0]
+        points = []
+        for i, (k, h) in enumerate(OTHERS):
+            # On a segment to vertex i, k and h stay tied for an item. Multiplying beta_i by one of
+            # these ratios makes i's bid for another item equal to their best.
+            towards: list[tuple[int, int]] = []
+            away: list[tuple[int, int]] = []
+            if (k, h) in ties or PLAYERS in ties:
+                bids = [(gamma[i] * a[i], max(gamma[k] * a[k], gamma[h] * a[h])) for a in self.items]
+                towards = [(own, other) for own, other in bids if own > other]
+                away = [(own, other) for own, other in bids if own < other] if (k, h) in ties else []
+            ratios = [_least(towards)] if towards else []
+            ratios += [1 / _least([(other, own) for own, other in away])] if away else []
+            points += [normalized([x * ratio if p == i else x for p, x in enumerate(beta)]) for ratio in ratios]
+        return self._nodes_at(points)
+
+    def nodes_supporting(self, bundles: Sequence[Bundle]) -> list[Node]:
+        """The nodes whose faces hold a Pareto optimal allocation that gives everybody something."""
+        # Holding an item bounds beta_i / beta_k from above. The nodes are the corners of that region.
+        most = {
+            (i, k): _least([(self.items[j][i], self.items[j][k]) for j in (*bundles[i].whole, *bundles[i].parts)])
+            for i, k in permutations(PLAYERS, 2)
+        }
+        corners = []
+        for hub, (k, h) in enumerate(OTHERS):
+            for x in (most[k, hub], 1 / most[hub, k]):
+                for y in (most[h, hub], 1 / most[hub, h]):
+                    beta = {hub: Fraction(1), k: x, h: y}
+                    if all(beta[p] / beta[q] <= bound for (p, q), bound in most.items()):
+                        corners.append(normalized([beta[p] for p in PLAYERS]))
+        return self._nodes_at(corners)
+
+
+def _least(ratios: Sequence[tuple[int, int]]) -> Fraction:
+    above, below = ratios[0]
+    for p, q in ratios:
+        if p * below < above * q:
+            above, below = p, q
+    return Fraction(above, below)

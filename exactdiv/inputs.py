@@ -1,0 +1,268 @@
+"""Python objects (sequences, mappings, arrays, frames, SymPy matrices) to an Instance or to bundles.
+
+NumPy, pandas and SymPy are recognised by what their objects can do, so none of them is imported.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from exactdiv import limits
+from exactdiv.errors import InputError
+from exactdiv.model import Bundle, Instance, bundle_of
+from exactdiv.names import Index, count, listing, printable, quote
+from exactdiv.rational import common_denominator, fits, readable, to_fraction, to_integers
+
+Names = Sequence[str] | None
+
+
+class Labelled(NamedTuple):
+    """Rows of cells not yet read as numbers, with the names that came with them."""
+
+    rows: Sequence[Sequence[Any]]
+    players: Names = None
+    items: Names = None
+
+
+def _as_list(cells: Any, place: str) -> Sequence[Any]:
+    if isinstance(cells, list | tuple):
+        return cells
+    if hasattr(cells, "to_numpy"):
+        cells = cells.to_numpy()
+    if hasattr(cells, "tolist"):
+        dtype = getattr(cells, "dtype", None)
+        # Widening a float32 would give it digits that its author never saw.
+        other_float = dtype is not None and dtype.kind == "f" and dtype.itemsize != 8
+        cells = cells.astype(str).tolist() if other_float else cells.tolist()
+    if isinstance(cells, str | bytes | bytearray) or not isinstance(cells, Sequence):
+        kind = "single value" if isinstance(cells, str | int | float) else type(cells).__name__
+        raise InputError(f"{place}: expected a list, not a {kind}. Give one list of numbers for each player.")
+    return cells
+
+
+def _labels(axis: Any) -> Names:
+    return None if list(axis) == list(range(len(axis))) else [str(label) for label in axis]
+
+
+def _labelled(source: Any, what: str, absent: object) -> Labelled:
+    """Any supported container as rows. `absent` stands for what a mapping leaves out."""
+    if isinstance(source, Labelled):
+        return source
+    if isinstance(source, Mapping):
+        for player, row in source.items():
+            if not isinstance(row, Mapping):
+                if any(isinstance(other, Mapping) for other in source.values()):
+                    raise InputError(f"{what}, {quote(player)}: expected {{item: number}}, as the others have.")
+                return Labelled([_as_list(row, what) for row in source.values()], list(map(str, source)))
+        items = list(dict.fromkeys(item for row in source.values() for item in row))
+        limits.check_size(len(source), len(items))
+        rows = [[row.get(item, absent) for item in items] for row in source.values()]
+        return Labelled(rows, list(map(str, source)), list(map(str, items)))
+    if len(getattr(source, "shape", ())) == 2:
+        limits.check_size(*source.shape)
+        if hasattr(source, "iloc"):
+            if len(set(source.dtypes)) == 1:
+                rows = list(_as_list(source, what))
+            else:  # by column, or a float column would turn the integers into floats
+                rows = [list(row) for row in zip(*[_as_list(column, what) for _, column in source.items()])]
+            return Labelled(rows, _labels(source.index), _labels(source.columns))
+    if isinstance(source, str):
+        raise InputError(f"{what}: expected rows of numbers, not text. To open a file, use exactdiv.read.")
+    outer = _as_list(source, what)
+    limits.check_size(len(outer), 1)
+    return Labelled([_as_list(row, f"{what}, row {i}") for i, row in enumerate(outer, 1)])
+
+
+def _check_shape(rows: Sequence[Sequence[Any]], what: str) -> None:
+    if not rows or not any(map(len, rows)):
+        raise InputError(f"{what}: the table is empty. Give at least one player and one item.")
+    for i, row in enumerate(rows, 1):
+        if len(row) != len(rows[0]):
+            raise InputError(
+                f"{what}, row {i}: it has {count(len(row), 'number')}, but row 1 has {len(rows[0]):,}. "
+                "Give every player one number for each item."
+            )
+    limits.check_size(len(rows), len(rows[0]))
+
+
+def _checked_names(names: Names, length: int, kind: str) -> tuple[str, ...] | None:
+    if names is None:
+        return None
+    if len(names) != length:
+        raise InputError(
+            f"{kind}s: there are {count(len(names), 'name')} for {count(length, kind)}. Give one for each."
+        )
+    if len(set(names)) < length:
+        repeated = Counter(names).most_common(1)[0][0]
+        raise InputError(f"{kind}s: the name {quote(repeated)} is repeated. Give each {kind} its own name.")
+    return tuple(names)
+
+
+def _place(what: str, table: Labelled, i: int) -> Callable[[int], str]:
+    def place(j: int) -> str:
+        player = printable(table.players[i]) if table.players else i + 1
+        item = printable(table.items[j]) if table.items else j + 1
+        return f"{what}, row {i + 1}, column {j + 1} (player {player}, item {item})"
+
+    return place
+
+
+def _fractions(cells: Sequence[Any], place: Callable[[int], str], digits: int) -> list[Fraction]:
+    fractions: list[Fraction] = []
+    try:
+        for cell in cells:
+            fractions.append(to_fraction(cell, digits))
+    except InputError as error:
+        raise InputError(f"{place(len(fractions))}: {error}") from None
+    return fractions
+
+
+def _integer_row(table: Labelled, i: int, digits: int) -> tuple[tuple[int, ...], int]:
+    row = table.rows[i]
+    if set(map(type, row)) == {int} and fits(max(row), digits) and fits(min(row), digits):
+        return tuple(row), 1
+    fractions = _fractions(row, _place("values", table, i), digits)
+    try:
+        common_denominator({x.denominator for x in fractions}, limits.VALUE_DIGITS)
+    except InputError as error:
+        raise InputError(f"values, row {i + 1}: {error}") from None
+    numerators, common = to_integers(fractions)
+    return tuple(numerators), common
+
+
+def new_instance(table: Labelled, digits: int = limits.VALUE_DIGITS) -> Instance:
+    """The table with equal entitlements, after every check that does not depend on an option."""
+    _check_shape(table.rows, "values")
+    n, m = len(table.rows), len(table.rows[0])
+    players, items = _checked_names(table.players, n, "player"), _checked_names(table.items, m, "item")
+    rows, denominators = zip(*[_integer_row(table, i, digits) for i in range(n)])
+    instance = Instance(rows, denominators, (Fraction(1, n),) * n, True, players, items)
+    for i, row in enumerate(rows):
+        if not any(row):
+            raise InputError(
+                f"values, row {i + 1}: {instance.player(i)} values nothing, so no division can be fair or "
+                "unfair to them. Give them a value, or leave them out."
+            )
+    return instance
+
+
+def with_entitlements(instance: Instance, given: Any, digits: int = limits.VALUE_DIGITS) -> Instance:
+    """The instance with these entitlements: a list in the players' order, or a mapping by name."""
+    if hasattr(given, "iloc") and _labels(given.index):
+        given = dict(given.items())
+    if isinstance(given, Mapping):
+        order = _positions(list(map(str, given)), Index(instance.players, "player"), "entitlements")
+        given = [share for _, share in sorted(zip(order, given.values()), key=lambda pair: pair[0])]
+    cells = given.split(",") if isinstance(given, str) else _as_list(given, "entitlements")
+    if hasattr(given, "is_Matrix"):
+        cells = list(given)
+    if len(cells) != instance.n:
+        raise InputError(
+            f"entitlements: {len(cells)} given, for {count(instance.n, 'player')}. Give one for each, "
+            "as in 2,1,1 or 50%,25%,25%."
+        )
+    shares = _fractions(cells, lambda i: f"entitlement of {instance.player(i)}", digits)
+    for i, share in enumerate(shares):
+        if share <= 0:
+            raise InputError(
+                f"entitlement of {instance.player(i)}: it must be positive, not {readable(share)}. "
+                "Remove a player who is entitled to nothing from the table."
+            )
+    try:
+        common_denominator({x.denominator for x in shares}, digits)
+    except InputError as error:
+        raise InputError(f"entitlements: {error}") from None
+    total = sum(shares, Fraction(0))
+    warnings = tuple(text for text in instance.warnings if not text.startswith("The entitlements"))
+    if max(shares) < 1 and total != 1:
+        warnings += (f"The entitlements add up to {readable(total)}, not 1. They were scaled to add up to 1.",)
+    return replace(instance, entitlements=tuple(share / total for share in shares), warnings=warnings)
+
+
+def as_instance(values: Any, entitlements: Any = None, normalize: bool | None = None) -> Instance:
+    """An Instance ready to solve. An option that is given overrides what the values bring."""
+    instance = values if isinstance(values, Instance) else new_instance(_labelled(values, "values", None))
+    if entitlements is not None:
+        instance = with_entitlements(instance, entitlements)
+    if normalize is not None and normalize is not instance.normalize:
+        if normalize not in (True, False):
+            raise InputError(f"normalize: {quote(normalize)} is neither True nor False. Give one of them.")
+        instance = replace(instance, normalize=bool(normalize))
+    if instance.normalize and min(instance.totals) <= 0 <= max(instance.totals):
+        totals = [
+            f"{readable(Fraction(total, instance.denominators[i]))} for {instance.player(i)}"
+            for i, total in enumerate(instance.totals)
+        ]
+        raise InputError(
+            f"values: the totals are {listing(totals)}. Only totals that are all positive or all negative "
+            "can be normalised. If all values are in one unit, such as money, use --raw (normalize=False)."
+        )
+    return instance
+
+
+def _positions(names: Sequence[str], index: Index, place: str, complete: bool = True) -> list[int]:
+    positions = [index.find(name, place) for name in names]
+    if len(set(positions)) < len(positions):
+        repeated = index.names[Counter(positions).most_common(1)[0][0]]
+        raise InputError(f"{place}: the {index.kind} {quote(repeated)} is named twice. Keep one.")
+    if complete:
+        index.require_all(positions, place, "Name every one.")
+    return positions
+
+
+def _bundle(row: Sequence[Any], columns: Sequence[int], place: Callable[[int], str]) -> Bundle:
+    """Nearly every share is 0 or 1, so those are told apart without being converted."""
+    kinds = set(map(type, row))
+    if kinds <= {int, float} or kinds == {str}:
+        zero, one = ("0", "1") if kinds == {str} else (0, 1)
+        whole = [j for j, x in zip(columns, row) if x == one]
+        rest = [k for k, x in enumerate(row) if x != zero and x != one]
+    elif kinds == {Fraction}:
+        rest = [k for k, x in enumerate(row) if x]
+        whole, rest = [columns[k] for k in rest if row[k] == 1], [k for k in rest if row[k] != 1]
+    else:
+        whole, rest = [], list(range(len(row)))
+    shares = _fractions([row[k] for k in rest], lambda k: place(rest[k]), limits.ANSWER_DIGITS)
+    others = bundle_of((columns[k], share) for k, share in zip(rest, shares))
+    return Bundle(sorted([*whole, *others.whole]), others.parts)
+
+
+def _from_document(document: Mapping[Any, Any]) -> Labelled:
+    """{"allocation": ...}, with the names that a certificate has beside it."""
+    table = _labelled(document["allocation"], "allocation", 0)
+    named = {}
+    for key in ("players", "items"):
+        if key in document and not getattr(table, key):
+            names = list(map(str, _as_list(document[key], key)))
+            named[key] = None if names == list(map(str, range(1, len(names) + 1))) else names
+    return Labelled(table.rows, named.get("players", table.players), named.get("items", table.items))
+
+
+def as_bundles(allocation: Any, instance: Instance) -> list[Bundle]:
+    """Somebody's allocation, feasible or not, matched to the table by name or else by position."""
+    if isinstance(allocation, Mapping) and "allocation" in allocation and "allocation" not in instance.players:
+        table = _from_document(allocation)
+    else:
+        table = _labelled(allocation, "allocation", 0)
+    if table.items != []:
+        _check_shape(table.rows, "allocation")
+    # fairpyx numbers unnamed players and items from 0.
+    from_zero = set(table.players or ()) == set(map(str, range(instance.n))) and not instance.player_names
+    order: Sequence[int] = range(instance.n)
+    columns: Sequence[int] = range(instance.m)
+    if table.players is not None:
+        names = list(map(str, order)) if from_zero else instance.players
+        order = _positions(table.players, Index(names, "player"), "allocation")
+    if table.items is not None:
+        names = list(map(str, columns)) if from_zero and not instance.item_names else instance.items
+        columns = _positions(table.items, Index(names, "item"), "allocation", complete=False)
+    if len(table.rows) != len(order) or len(table.rows[0]) != len(columns):
+        raise InputError(
+            f"allocation: it has {count(len(table.rows), 'row')} of {count(len(table.rows[0]), 'share')}, but "
+            f"the table has {count(instance.n, 'player')} and {count(instance.m, 'item')}. "
+            "Give one row for each player, with one share for each item."
+        )
+    bundles = {i: _bundle(table.rows[k], columns, _place("allocation", table, k)) for k, i in enumerate(order)}
+    return [bundles[i] for i in range(instance.n)]

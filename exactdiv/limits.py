@@ -1,0 +1,30 @@
+"""Every stated limit on input; docs/limits.md gives the reasons."""
+
+from exactdiv.errors import InputError
+
+PLAYERS = 200
+CELLS = 10_000_000
+VALUE_DIGITS = 1_000
+ANSWER_DIGITS = 5_000_000
+EXPONENT = 1_000
+
+FILE_BYTES = 200_000_000
+UNPACKED_BYTES = 1_000_000_000
+SHEET_CELLS = 25_000_000
+JSON_DEPTH = 20
+
+GRAPH_ITEMS = 60
+REPORT_CELLS = 20_000
+
+
+def check_size(players: int, items: int) -> None:
+    if players > PLAYERS:
+        raise InputError(
+            f"the table has {players:,} players, and the limit is {PLAYERS}. "
+            "If those are the items, swap rows and columns (--players-in)."
+        )
+    if players * items > CELLS:
+        raise InputError(
+            f"the table has {players * items:,} cells, and the limit is {CELLS:,}. "
+            "Merge small items into lots."
+        )

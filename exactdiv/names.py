@@ -1,0 +1,77 @@
+"""Users' names: showing them safely, and matching them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from exactdiv.errors import InputError
+
+# Control characters, line separators, direction overrides, lone surrogates and non-characters.
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """The text, with whatever could steer a terminal or reorder a page written as an escape."""
+    return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def quote(cell: object) -> str:
+    """The start of a cell, for a message."""
+    text = str(cell)
+    return f'"{printable(text[:40])}{"..." if len(text) > 40 else ""}"'
+
+
+def listing(words: Sequence[str], most: int = 8, last: str = "and") -> str:
+    """Words joined as "a, b and c", cut short when there are many."""
+    if len(words) > most:
+        return f"{', '.join(words[: most - 1])} {last} {len(words) - most + 1:,} more"
+    return f" {last} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def fold(name: str) -> str:
+    """What is left of a name when case, spacing and Unicode composition do not count."""
+    return " ".join(unicodedata.normalize("NFC", name.casefold()).split())
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest of the known names."""
+    from difflib import get_close_matches
+
+    folded = {fold(other)[:80]: other for other in known}
+    nearest = get_close_matches(fold(name)[:80], list(folded)[:20_000], n=1, cutoff=0)
+    return f"The nearest is {quote(folded[nearest[0]])}." if nearest else ""
+
+
+class Index:
+    """Finds a name's position: as written, or else in any letter case and spacing."""
+
+    def __init__(self, names: Sequence[str], kind: str) -> None:
+        self.names, self.kind = names, kind
+        self._exact = {name: k for k, name in enumerate(names)}
+        self._folded: dict[str, int | None] = {}
+
+    def get(self, name: str) -> int | None:
+        if name in self._exact:
+            return self._exact[name]
+        if not self._folded:
+            for k, key in enumerate(map(fold, self.names)):
+                self._folded[key] = None if key in self._folded else k
+        return self._folded.get(fold(name))
+
+    def find(self, name: str, place: str) -> int:
+        position = self.get(name)
+        if position is None:
+            raise InputError(
+                f"{place}: the table has no {self.kind} called {quote(name)}. {suggestion(name, self.names)}"
+            )
+        return position
+
+    def require_all(self, found: Iterable[int], place: str, mend: str) -> None:
+        missing = sorted(set(range(len(self.names))).difference(found))
+        if missing:
+            names = listing([quote(self.names[k]) for k in missing])
+            raise InputError(f"{place}: nothing is said of the {self.kind} {names}. {mend}")

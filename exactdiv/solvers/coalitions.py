@@ -1,0 +1,27 @@
+"""Sets of players as bit masks: player i is bit i."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+
+@lru_cache(maxsize=4096)
+def members(coalition: int) -> tuple[int, ...]:
+    players = []
+    while coalition:
+        lowest = coalition & -coalition
+        players.append(lowest.bit_length() - 1)
+        coalition ^= lowest
+    return tuple(players)
+
+
+def coalition_of(players: Iterable[int]) -> int:
+    return sum([1 << i for i in players])
+
+
+def merged(blocks: list[int], links: Iterable[int]) -> list[int]:
+    """The partition `blocks`, with all the blocks that one link meets made one."""
+    for link in links:
+        joined = sum([block for block in blocks if block & link])
+        blocks = [block for block in blocks if not block & link]
+        blocks.append(joined)
+    return blocks

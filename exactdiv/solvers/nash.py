@@ -1,0 +1,49 @@
+"""The weighted Nash allocation: the market equilibrium in which budgets are the entitlements (CEEI).
+
+It is the same walk on the dual of the Eisenberg-Gale programme. A last, idle player's weight is the
+unit of money, so that integer weights can stand for any scale.
+"""
+
+from collections.abc import Sequence
+from math import gcd
+
+from exactdiv.errors import InternalError
+from exactdiv.model import Rows
+from exactdiv.solvers.coalitions import members
+from exactdiv.solvers.descent import descend, start
+from exactdiv.solvers.face import Face, prices
+from exactdiv.solvers.market import Crossing, Factor, Market
+
+
+class Nash:
+    def __init__(self, entitlements: Sequence[int]) -> None:
+        self.entitlements = [*entitlements, 0]
+
+    def budgets(self, market: Market) -> tuple[list[int], int]:
+        return [market.weights[-1] * w for w in self.entitlements], 1
+
+    def step(self, market: Market, side: int, crossings: Sequence[Crossing]) -> Factor | None:
+        """Move until the players who move against the unit of money spend exactly their budgets."""
+        rising = not side >> (len(self.entitlements) - 1)
+        movers = members(side if rising else market.everyone ^ side)
+        budget = market.weights[-1] * sum([self.entitlements[i] for i in movers])
+        spent = sum([market.weights[i] * market.holdings[i] for i in movers])
+        above, below = (budget, spent) if rising else (spent, budget)
+        for _, ours, theirs, _, _ in crossings:
+            if above * ours < theirs * below:
+                break
+            above, below = (above, below + ours) if rising else (above - theirs, below)
+            if above * ours <= theirs * below:
+                return theirs, ours
+        return (above, below) if below else None
+
+
+def nash_face(rows: Rows, entitlements: Sequence[int]) -> Face:
+    weights, precision = start(rows, lambda sample: nash_face(sample, entitlements).weights)
+    total, shares = sum(prices(rows, weights)), sum(entitlements)
+    market = Market([*rows, [0] * len(rows[0])], [*[w * shares for w in weights], total], precision)
+    face = descend(market, Nash(entitlements))
+    if not isinstance(face, Face):
+        raise InternalError("the Nash walk found no lowest point")
+    common = gcd(*face.weights[:-1])
+    return Face([w // common for w in face.weights[:-1]], face.ties, face.budgets[:-1], common)

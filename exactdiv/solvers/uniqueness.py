@@ -1,0 +1,48 @@
+"""Whether other allocations give everybody the same utility."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+
+from exactdiv.model import Bundle, Rows
+from exactdiv.solvers.coalitions import members
+from exactdiv.solvers.face import highest_bidders
+
+Arrow = tuple[int, int]  # each player of the first mask can pass money to each of the second
+
+
+def _reach(arrows: Iterable[Arrow], n: int) -> list[int]:
+    reach = [0] * n
+    for payers, payees in arrows:
+        for i in members(payers):
+            reach[i] |= payees
+    for k in range(n):
+        through = reach[k]
+        reach = [mask | through if mask >> k & 1 else mask for mask in reach]
+    return reach
+
+
+def _closes_cycle(arrow: Arrow, reach: Sequence[int]) -> bool:
+    payers, payees = arrow
+    return any(reach[k] & payers & ~(1 << k) for k in members(payees))
+
+
+def movable_items(rows: Rows, weights: Sequence[int], bundles: Sequence[Bundle]) -> list[int]:
+    """The items that some equally good allocation shares otherwise: those on a cycle of distinct items."""
+    prices, ties = highest_bidders(rows, weights)
+    holders: defaultdict[int, int] = defaultdict(int)
+    for i, (whole, parts) in enumerate(bundles):
+        for j in [j for j in (*whole, *parts) if ties[j] & (ties[j] - 1)]:
+            holders[j] |= 1 << i
+    movable = [j for j in holders if not prices[j]]
+    arrows = {j: (h, ties[j]) if prices[j] > 0 else (ties[j], h) for j, h in holders.items() if prices[j]}
+    counts = Counter(arrows.values())
+    reach = _reach(counts, len(rows))
+    cyclic = {arrow: _closes_cycle(arrow, reach) for arrow in counts}
+    for j, arrow in arrows.items():
+        # An item's own arrow can lead back only if it is split, or tied beyond its one holder's reach.
+        if cyclic[arrow] and holders[j] & (holders[j] - 1) and counts[arrow] == 1:
+            if _closes_cycle(arrow, _reach(counts.keys() - {arrow}, len(rows))):
+                movable.append(j)
+        elif cyclic[arrow]:
+            movable.append(j)
+    return sorted(movable)
