@@ -8,6 +8,7 @@ from exactdiv.api import explain, solve, verify
 from exactdiv.errors import InputError, InternalError
 from exactdiv.model import Instance
 from exactdiv.results import Explanation, Solution, Verdict
+from exactdiv.tables import read
 
 __version__ = "0.1.0"
 __all__ = [

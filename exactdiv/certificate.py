@@ -30,6 +30,7 @@ OPTIONAL = {"weights", "improvement", "info"}
 MAX_PLAYERS, MAX_CELLS, MAX_EXPONENT = 200, 10_000_000, 1_000
 VALUE_DIGITS, ANSWER_DIGITS, MAX_ATTACHMENT = 4_000, 5_000_000, 2**30
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|(?:\.([0-9]+))?(?:[eE]([-+]?[0-9]{1,4}))?)")
+ATTACHMENT = re.compile(rb"(?s)\n\d+ \d+ obj\s*<<[^(>]{0,200}/Type\s*/EmbeddedFile\b.{0,2000}?stream\r?\n")
 
 Bundle = tuple[Sequence[int], Mapping[int, Fraction]]  # items held whole; shares of other items
 
@@ -235,11 +236,11 @@ def _load(data: str | bytes) -> object:
     found = [data]
     if data.startswith(b"%PDF-"):
         found = []
-        for match in re.finditer(rb"/Type\s*/EmbeddedFile\b.{0,2000}?stream\r?\n", data, re.DOTALL):
+        for match in ATTACHMENT.finditer(data):
             stream = data[match.end() :]
             plain = stream.startswith(b"{")
             unpack = zlib.decompressobj().decompress
-            found.append(stream[: stream.rfind(b"\n}\n") + 2] if plain else unpack(stream, MAX_ATTACHMENT))
+            found.append(stream[: stream.find(b"\n}\n") + 2] if plain else unpack(stream, MAX_ATTACHMENT))
     elif re.match(rb"(\xef\xbb\xbf)?\s*<", data):
         starts = data.split(b'<script type="application/json" id="exactdiv-certificate">')[1:]
         found = [text.partition(b"</script>")[0] for text in starts]

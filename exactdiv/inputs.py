@@ -26,6 +26,12 @@ class Labelled(NamedTuple):
     items: Names = None
 
 
+class Shares(NamedTuple):
+    """An allocation that has been matched to its table already."""
+
+    bundles: list[Bundle]
+
+
 def _as_list(cells: Any, place: str) -> Sequence[Any]:
     if isinstance(cells, list | tuple):
         return cells
@@ -46,7 +52,7 @@ def _labels(axis: Any) -> Names:
     return None if list(axis) == list(range(len(axis))) else [str(label) for label in axis]
 
 
-def _labelled(source: Any, what: str, absent: object) -> Labelled:
+def labelled(source: Any, what: str, absent: object) -> Labelled:
     """Any supported container as rows. `absent` stands for what a mapping leaves out."""
     if isinstance(source, Labelled):
         return source
@@ -75,7 +81,7 @@ def _labelled(source: Any, what: str, absent: object) -> Labelled:
     return Labelled([_as_list(row, f"{what}, row {i}") for i, row in enumerate(outer, 1)])
 
 
-def _check_shape(rows: Sequence[Sequence[Any]], what: str) -> None:
+def check_shape(rows: Sequence[Sequence[Any]], what: str) -> None:
     if not rows or not any(map(len, rows)):
         raise InputError(f"{what}: the table is empty. Give at least one player and one item.")
     for i, row in enumerate(rows, 1):
@@ -109,7 +115,7 @@ def _place(what: str, table: Labelled, i: int) -> Callable[[int], str]:
     return place
 
 
-def _fractions(cells: Sequence[Any], place: Callable[[int], str], digits: int) -> list[Fraction]:
+def to_fractions(cells: Sequence[Any], place: Callable[[int], str], digits: int) -> list[Fraction]:
     fractions: list[Fraction] = []
     try:
         for cell in cells:
@@ -123,7 +129,7 @@ def _integer_row(table: Labelled, i: int, digits: int) -> tuple[tuple[int, ...],
     row = table.rows[i]
     if set(map(type, row)) == {int} and fits(max(row), digits) and fits(min(row), digits):
         return tuple(row), 1
-    fractions = _fractions(row, _place("values", table, i), digits)
+    fractions = to_fractions(row, _place("values", table, i), digits)
     try:
         common_denominator({x.denominator for x in fractions}, limits.VALUE_DIGITS)
     except InputError as error:
@@ -134,7 +140,7 @@ def _integer_row(table: Labelled, i: int, digits: int) -> tuple[tuple[int, ...],
 
 def new_instance(table: Labelled, digits: int = limits.VALUE_DIGITS) -> Instance:
     """The table with equal entitlements, after every check that does not depend on an option."""
-    _check_shape(table.rows, "values")
+    check_shape(table.rows, "values")
     n, m = len(table.rows), len(table.rows[0])
     players, items = _checked_names(table.players, n, "player"), _checked_names(table.items, m, "item")
     rows, denominators = zip(*[_integer_row(table, i, digits) for i in range(n)])
@@ -163,7 +169,7 @@ def with_entitlements(instance: Instance, given: Any, digits: int = limits.VALUE
             f"entitlements: {len(cells)} given, for {count(instance.n, 'player')}. Give one for each, "
             "as in 2,1,1 or 50%,25%,25%."
         )
-    shares = _fractions(cells, lambda i: f"entitlement of {instance.player(i)}", digits)
+    shares = to_fractions(cells, lambda i: f"entitlement of {instance.player(i)}", digits)
     for i, share in enumerate(shares):
         if share <= 0:
             raise InputError(
@@ -183,7 +189,7 @@ def with_entitlements(instance: Instance, given: Any, digits: int = limits.VALUE
 
 def as_instance(values: Any, entitlements: Any = None, normalize: bool | None = None) -> Instance:
     """An Instance ready to solve. An option that is given overrides what the values bring."""
-    instance = values if isinstance(values, Instance) else new_instance(_labelled(values, "values", None))
+    instance = values if isinstance(values, Instance) else new_instance(labelled(values, "values", None))
     if entitlements is not None:
         instance = with_entitlements(instance, entitlements)
     if normalize is not None and normalize is not instance.normalize:
@@ -224,14 +230,14 @@ def _bundle(row: Sequence[Any], columns: Sequence[int], place: Callable[[int], s
         whole, rest = [columns[k] for k in rest if row[k] == 1], [k for k in rest if row[k] != 1]
     else:
         whole, rest = [], list(range(len(row)))
-    shares = _fractions([row[k] for k in rest], lambda k: place(rest[k]), limits.ANSWER_DIGITS)
+    shares = to_fractions([row[k] for k in rest], lambda k: place(rest[k]), limits.ANSWER_DIGITS)
     others = bundle_of((columns[k], share) for k, share in zip(rest, shares))
     return Bundle(sorted([*whole, *others.whole]), others.parts)
 
 
 def _from_document(document: Mapping[Any, Any]) -> Labelled:
     """{"allocation": ...}, with the names that a certificate has beside it."""
-    table = _labelled(document["allocation"], "allocation", 0)
+    table = labelled(document["allocation"], "allocation", 0)
     named = {}
     for key in ("players", "items"):
         if key in document and not getattr(table, key):
@@ -242,12 +248,14 @@ def _from_document(document: Mapping[Any, Any]) -> Labelled:
 
 def as_bundles(allocation: Any, instance: Instance) -> list[Bundle]:
     """Somebody's allocation, feasible or not, matched to the table by name or else by position."""
+    if isinstance(allocation, Shares):
+        return allocation.bundles
     if isinstance(allocation, Mapping) and "allocation" in allocation and "allocation" not in instance.players:
         table = _from_document(allocation)
     else:
-        table = _labelled(allocation, "allocation", 0)
+        table = labelled(allocation, "allocation", 0)
     if table.items != []:
-        _check_shape(table.rows, "allocation")
+        check_shape(table.rows, "allocation")
     # fairpyx numbers unnamed players and items from 0.
     from_zero = set(table.players or ()) == set(map(str, range(instance.n))) and not instance.player_names
     order: Sequence[int] = range(instance.n)

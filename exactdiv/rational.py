@@ -151,16 +151,14 @@ def approximate(number: Fraction, digits: int = 4) -> str:
     return format(value, "f" if -5 <= value.adjusted() < 15 else "e")
 
 
-def is_short(number: Fraction) -> bool:
+def is_short(number: Fraction, digits: int = 30) -> bool:
     """Whether a person can take in the exact fraction."""
-    return number.numerator.bit_length() + number.denominator.bit_length() <= 100
+    return 3 * (number.numerator.bit_length() + number.denominator.bit_length()) <= 10 * digits
 
 
-def readable(number: Fraction) -> str:
+def readable(number: Fraction, digits: int = 30) -> str:
     """Exact where that is short; else rounded, and marked as rounded."""
-    if number.denominator == 1 and is_short(number):
-        return exact(number)
-    return exact(number) if is_short(number) else f"about {approximate(number)}"
+    return exact(number) if is_short(number, digits) else f"about {approximate(number)}"
 
 
 def as_typed(number: Fraction) -> str:
@@ -171,6 +169,8 @@ def as_typed(number: Fraction) -> str:
 
 def percent(number: Fraction) -> str:
     """A percentage to two places, marked where that rounds it."""
+    if abs(number) >= 10**12:
+        return f"about {approximate(100 * number)}%"
     if (10_000 * number).denominator == 1:
         return f"{as_typed(100 * number)}%"
     if abs(number) < Fraction(1, 10_000):

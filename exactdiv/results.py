@@ -1,5 +1,6 @@
 """What `solve`, `verify` and `explain` return. Dense matrices and text are built only when asked for."""
 
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
 from fractions import Fraction
@@ -27,25 +28,54 @@ def to_json(value: Any) -> Any:
     return [to_json(entry) for entry in value] if isinstance(value, list | tuple) else value
 
 
+def json_text(document: Mapping[str, Any]) -> str:
+    """One field a line, and one row a line in a matrix. It is ASCII, so the bytes are the same everywhere."""
+
+    def text(value: Any, indent: str) -> str:
+        inner = indent + " "
+        if isinstance(value, Mapping) and value:
+            lines = [f"{inner}{json.dumps(key)}: {text(entry, inner)}" for key, entry in value.items()]
+            return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+        if isinstance(value, list) and value and isinstance(value[0], list | dict):
+            return "[\n" + ",\n".join(inner + json.dumps(row) for row in value) + f"\n{indent}]"
+        return json.dumps(value)
+
+    return text(document, "") + "\n"
+
+
 def share_strings(bundles: Sequence[Bundle], items: int) -> list[list[str]]:
     return [dense(bundle, items, exact) for bundle in bundles]
 
 
-def _certificate(
-    instance: Instance, bundles: Sequence[Bundle], utilities: Sequence[Fraction], proof: dict[str, Any]
-) -> dict[str, Any]:
+def _table(instance: Instance) -> dict[str, Any]:
     values = [
         list(map(exact, row)) if denominator == 1 else [exact(Fraction(v, denominator)) for v in row]
         for row, denominator in zip(instance.rows, instance.denominators)
     ]
     return {
-        "format": "exactdiv-certificate",
-        "version": 1,
         "players": list(instance.players),
         "items": list(instance.items),
         "values": values,
         "entitlements": to_json(instance.entitlements),
         "normalize": instance.normalize,
+    }
+
+
+def fingerprint(instance: Instance) -> str:
+    """SHA-256 of the table as a certificate states it, in groups of eight digits."""
+    from hashlib import sha256
+
+    digest = sha256(json.dumps(_table(instance), separators=(",", ":")).encode()).hexdigest()
+    return " ".join(digest[k : k + 8] for k in range(0, 64, 8))
+
+
+def _certificate(
+    instance: Instance, bundles: Sequence[Bundle], utilities: Sequence[Fraction], proof: dict[str, Any]
+) -> dict[str, Any]:
+    return {
+        "format": "exactdiv-certificate",
+        "version": 1,
+        **_table(instance),
         "allocation": share_strings(bundles, instance.m),
         "utilities": to_json(utilities),
         **{key: to_json(entry) for key, entry in proof.items() if entry is not None},

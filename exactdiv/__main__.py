@@ -1,0 +1,5 @@
+import sys
+
+from exactdiv.cli import main
+
+sys.exit(main())

@@ -1,0 +1,105 @@
+"""exactdiv explain"""
+
+from argparse import ArgumentParser, Namespace
+
+from exactdiv import api, tables
+from exactdiv.cli import output
+from exactdiv.cli.division import who_gets_what
+from exactdiv.cli.options import TABLE_HELP, add_json, add_reading, introduction, read_table
+from exactdiv.cli.terminal import columns, note, progress, show, show_json
+from exactdiv.geometry.graph import outside_assumptions
+from exactdiv.model import Instance
+from exactdiv.names import printable
+from exactdiv.rational import readable
+from exactdiv.results import Explanation, to_json
+from exactdiv.sentences import geometry, solution
+from exactdiv.sentences.amounts import amount
+
+SUMMARY = "Show the geometry, the walk and every degeneracy."
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("table", metavar="TABLE", help=TABLE_HELP)
+    parser.add_argument("--start", metavar="NODE", help="where the walk begins: an item such as 3, or a crossing 1+3")
+    parser.add_argument("-o", "--output", metavar="FILE.svg", help="also write the figure")
+    add_json(parser, "the explanation")
+    add_reading(parser)
+
+
+def _graph(instance: Instance, explanation: Explanation) -> list[list[str]]:
+    neighbours: dict[str, list[str]] = {node.name: [] for node in explanation.nodes or ()}
+    for a, b in explanation.arcs or ():
+        neighbours[a].append(b)
+        neighbours[b].append(a)
+    rows = [
+        (
+            node.name,
+            "" if "+" in node.name else instance.item(int(node.name) - 1),
+            f"({', '.join(map(readable, node.point))})",
+            readable(node.g),
+            ", ".join(neighbours[node.name]),
+        )
+        for node in explanation.nodes or ()
+    ]
+    return [columns([("node", "item", "point", "g", "neighbours"), *rows]), geometry.walk_lines(explanation)]
+
+
+def _adjusted_winner(instance: Instance, explanation: Explanation) -> list[list[str]]:
+    order = explanation.adjusted_winner.order if explanation.adjusted_winner else ()
+    rows = [
+        (printable(entry.item), "none" if entry.ratio is None else readable(entry.ratio), printable(entry.winner))
+        for entry in order
+    ]
+    heading = f"Adjusted Winner. The items by the ratio of {instance.player(0)}'s value to {instance.player(1)}'s:"
+    return [
+        [heading, *columns([("item", "ratio", "starts with"), *rows])],
+        geometry.adjusted_winner_lines(instance, explanation),
+    ]
+
+
+def _prices(instance: Instance, explanation: Explanation) -> list[list[str]]:
+    players = [
+        (instance.player(i), readable(weight), amount(instance, level))
+        for i, (weight, level) in enumerate(zip(explanation.weights, explanation.levels))
+    ]
+    items = [(instance.item(j), readable(price)) for j, price in enumerate(explanation.prices)]
+    return [
+        ["An item's price is its highest weighted value, and only those who reach the price hold any of it."],
+        columns([("player", "weight", "level"), *players]),
+        columns([("item", "price"), *items]),
+    ]
+
+
+def _paragraphs(instance: Instance, explanation: Explanation) -> list[list[str]]:
+    if explanation.nodes:
+        method = _graph(instance, explanation)
+    elif explanation.adjusted_winner:
+        method = _adjusted_winner(instance, explanation)
+    else:
+        method = [[f"The paper's graph does not apply: {outside_assumptions(instance)}."]]
+    found, best = geometry.degeneracies(instance, explanation, instance.m**2), explanation._solution
+    return [
+        introduction(instance),
+        *method,
+        *_prices(instance, explanation),
+        geometry.tie_lines(instance, explanation),
+        ["Degeneracies:", *(f"  {line}" for line in found)] if found else ["No degeneracy."],
+        who_gets_what(instance, best._bundles, best.utilities),
+        [solution.outcome(best), *solution.why_unequal(best), *solution.unvalued_items(best)],
+    ]
+
+
+def run(options: Namespace) -> int:
+    if options.output:
+        output.check_target(options.output, [".svg"], [options.table])
+    instance = read_table(options)
+    with progress("Explaining"), tables.naming(options.table):
+        explanation = api.explain(instance, start=options.start)
+    if options.output:
+        from exactdiv.report.figures import standalone_figure
+
+        with progress("Drawing"):
+            output.write(options.output, standalone_figure(explanation).encode())
+        note(f"Wrote {options.output}.")
+    show_json(to_json(explanation)) if options.json else show(*_paragraphs(instance, explanation))
+    return 0

@@ -1,0 +1,67 @@
+"""Arguments that several commands take, and reading the files that they name."""
+
+from argparse import ArgumentParser, Namespace
+
+
+from exactdiv import tables
+from exactdiv.api import RULES
+from exactdiv.cli.terminal import note, progress
+from exactdiv.errors import InputError
+from exactdiv.inputs import Shares, as_instance
+from exactdiv.model import Instance
+from exactdiv.sentences.amounts import scale_and_entitlements, what_was_read
+
+TABLE_HELP = "the values: CSV, TSV, xlsx, xls, ods or JSON; - is standard input"
+
+
+def add_json(parser: ArgumentParser, what: str) -> None:
+    parser.add_argument("--json", action="store_true", help=f"print {what} as JSON")
+
+
+def add_rule(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--rule", choices=RULES, default="equitable", help="equal levels (the default), or nash for no envy"
+    )
+
+
+def add_reading(parser: ArgumentParser, allocation: bool = False) -> None:
+    group = parser.add_argument_group("reading the table")
+    group.add_argument("--entitlements", metavar="2,1,1", help="unequal shares: numbers, fractions or percentages")
+    group.add_argument("--raw", action="store_true", help="do not scale each player's values to one total")
+    group.add_argument("--players-in", choices=tables.AXES, help="where the players stand, if the file does not say")
+    group.add_argument("--sheet", help="a workbook's sheet, by name or number")
+    group.add_argument("--encoding", help="a text file's encoding, such as cp1250")
+    group.add_argument("--decimal", choices=tables.DECIMALS, help="the decimal mark")
+    group.add_argument("--blank-as-zero", action="store_true", help="count blank cells as 0")
+    if allocation:
+        group.add_argument("--allocation-sheet", metavar="SHEET", help="the sheet that holds the allocation")
+
+
+def read_table(options: Namespace, other_file: str | None = None) -> Instance:
+    if options.table == other_file == "-":
+        raise InputError("only one file can come from standard input. Give the other by name.")
+    with progress("Reading the table"):
+        instance = tables.read(
+            options.table,
+            players_in=options.players_in,
+            sheet=options.sheet,
+            encoding=options.encoding,
+            decimal=options.decimal,
+            blank_as_zero=options.blank_as_zero,
+        )
+        with tables.naming(options.table):
+            instance = as_instance(instance, options.entitlements, False if options.raw else None)
+    if getattr(options, "json", False):
+        note(what_was_read(instance))
+    for warning in instance.warnings:
+        note(f"Warning: {warning}")
+    return instance
+
+
+def read_allocation(options: Namespace, path: str, instance: Instance) -> Shares:
+    with progress("Reading the allocation"):
+        return tables.allocation_in(path, instance, options.allocation_sheet, options.encoding, options.decimal)
+
+
+def introduction(instance: Instance) -> list[str]:
+    return [what_was_read(instance), *scale_and_entitlements(instance)]

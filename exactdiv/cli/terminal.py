@@ -1,0 +1,83 @@
+"""Writing to standard output and standard error."""
+
+import shutil
+import sys
+import textwrap
+import threading
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from exactdiv.names import printable
+from exactdiv.results import json_text
+
+PATIENCE = 0.7  # seconds of work before progress is shown
+
+
+def _safe(text: str) -> str:
+    return "\n".join(map(printable, text.split("\n")))
+
+
+def note(text: str) -> None:
+    print(_safe(text), file=sys.stderr)
+
+
+def show(*paragraphs: Sequence[str]) -> None:
+    """Print groups of lines with a gap between them. On a terminal, prose is wrapped at word ends."""
+    width = min(shutil.get_terminal_size().columns, 100) if sys.stdout.isatty() else 0
+
+    def wrapped(line: str) -> str:
+        if not width or len(line) <= width or line.startswith(" "):
+            return line
+        return textwrap.fill(line, width, break_long_words=False, break_on_hyphens=False)
+
+    print(_safe("\n\n".join("\n".join(map(wrapped, lines)) for lines in paragraphs if lines)))
+
+
+def show_json(document: Mapping[str, Any]) -> None:
+    sys.stdout.write(json_text(document))
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
+
+
+def columns(rows: Iterable[Sequence[str]]) -> list[str]:
+    """Aligned and indented. No cell is ever cut: a long one pushes the rest of its row along."""
+    rows = list(rows)
+    widths = [max((w for w in map(_width, column) if w <= 45), default=0) for column in zip(*rows)]
+    return [
+        "".join(f"  {cell}{' ' * (width - _width(cell))}" for cell, width in zip(row, widths)).rstrip() for row in rows
+    ]
+
+
+@contextmanager
+def progress(doing: str) -> Iterator[Callable[[str], None]]:
+    """Show on a terminal that long work goes on. The function given changes what it says."""
+    state, done = [doing], threading.Event()
+
+    def spin() -> None:
+        if done.wait(PATIENCE):
+            return
+        from rich.console import Console
+        from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+        parts = SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
+        with Progress(*parts, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task(state[0])
+            while not done.wait(0.1):
+                bar.update(task, description=state[0])
+
+    thread = threading.Thread(target=spin, daemon=True)
+    if sys.stderr.isatty():
+        thread.start()
+    try:
+        yield lambda text: state.__setitem__(0, text)
+    finally:
+        done.set()
+        if thread.is_alive():
+            thread.join()

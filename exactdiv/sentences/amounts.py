@@ -1,0 +1,73 @@
+"""How a table, a utility and a share are put into words."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from exactdiv.model import Instance
+from exactdiv.names import count, listing, printable
+from exactdiv.rational import approximate, as_typed, decimal_places, exact, fixed, is_short, percent, readable
+
+LONG = 100  # digits; a longer fraction is left to the JSON
+
+
+def plain(number: Fraction) -> str:
+    """A number as a decimal: exact if it has a short one, else marked as rounded."""
+    if is_short(number) and decimal_places(number, 6) is not None:
+        return as_typed(number)
+    return f"about {fixed(number, 2) if 100 <= abs(number) < 10**15 else approximate(number)}"
+
+
+def rough(instance: Instance, utility: Fraction) -> str:
+    """A utility as a percentage of the player's total, or in the table's own unit."""
+    return percent(utility) if instance.normalize else plain(utility)
+
+
+def both(number: Fraction, rounded: str, digits: int = 30) -> str:
+    """The exact number, with a rounded form beside it; only the latter if the number is too long."""
+    if not is_short(number, digits) or exact(number) == rounded:
+        return rounded
+    return f"{exact(number)} ({rounded})"
+
+
+def amount(instance: Instance, utility: Fraction, digits: int = 30) -> str:
+    return both(utility, rough(instance, utility), digits)
+
+
+def portion(instance: Instance, item: int, share: Fraction) -> str:
+    size = "all" if share == 1 else exact(share) if is_short(share, 12) else percent(share)
+    return f"{size} of {instance.item(item)}"
+
+
+def items_named(instance: Instance, items: Iterable[int], most: int = 8) -> str:
+    return listing([instance.item(j) for j in items], most)
+
+
+def players_named(instance: Instance, players: Iterable[int], most: int = 8) -> str:
+    return listing([instance.player(i) for i in players], most)
+
+
+def sentence(text: str) -> str:
+    """Capitalise our own "player 1" or "item 2" at the start, but never a user's name."""
+    kind, _, rest = text.partition(" ")
+    return text[0].upper() + text[1:] if kind in ("player", "item") and rest[:1].isdigit() else text
+
+
+def what_was_read(instance: Instance) -> str:
+    named = instance.players != tuple(map(str, range(1, instance.n + 1)))
+    names = f" ({listing(list(map(printable, instance.players)), 200)})" if named else ""
+    market = ", with market values" if instance.market_values else ""
+    return f"Read {count(instance.n, 'player')}{names} and {count(instance.m, 'item')}{market}."
+
+
+def scale_and_entitlements(instance: Instance) -> list[str]:
+    burdens = min(instance.totals) < 0
+    if not instance.normalize:
+        lines = ["Values are used as they stand, without scaling."]
+    else:
+        lines = [f"Each player's values are scaled to add up to {'-1' if burdens else '1'}."]
+    if not instance.equal_entitlements:
+        shares = [f"{readable(w)} for {instance.player(i)}" for i, w in enumerate(instance.entitlements)]
+        lines.append(f"The entitlements are {listing(shares, 200)}.")
+        if burdens:
+            lines.append("Where totals are negative, a larger entitlement bears more of the burden.")
+    return lines

@@ -1,0 +1,218 @@
+"""From a sheet to an Instance: read the numbers, hold them to the stated totals, and account for blanks."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from exactdiv import limits
+from exactdiv.errors import InputError
+from exactdiv.inputs import Labelled, new_instance, with_entitlements
+from exactdiv.model import Instance
+from exactdiv.names import count, listing, printable, quote
+from exactdiv.rational import as_typed
+from exactdiv.tables.grid import HEADING, Grid
+from exactdiv.tables.layout import find_grid
+from exactdiv.tables.numbers import Number, is_number
+from exactdiv.tables.orientation import players_axis
+from exactdiv.tables.roles import item_lines, player_lines
+from exactdiv.tables.sheet import Sheet, complain
+from exactdiv.tables.totals import agrees, as_stated, total
+from exactdiv.tables.words import Role, role
+
+Line = Sequence[Number | None]
+
+
+class _Reader:
+    """Reads a grid that has players in rows."""
+
+    def __init__(self, grid: Grid, decimal: str | None, usual: str | None) -> None:
+        self.grid, self.warnings = grid, list(grid.notes)
+        self.rows = player_lines(grid)
+        self.players = self.rows[Role.PLAYER]
+        self.columns = item_lines(grid, self.players)
+        self.items = self.columns[Role.ITEM]
+        if not self.players or not (self.items or self.columns[Role.SHARE]):
+            kind = "item" if self.players else "player"
+            raise InputError(f"from {grid.address(0, 0)} on, the table has no {kind}. Add one, or check --players-in.")
+        limits.check_size(len(self.players), len(self.items))
+        rows = sorted(self.players + self.rows[Role.MARKET] + self.rows[Role.TOTAL])
+        columns = sorted(c for kind, lines in self.columns.items() if kind is not Role.NOTES for c in lines)
+        self.numbers = grid.numbers(rows, columns, limits.VALUE_DIGITS)
+        self.numbers.settle(decimal, usual, grid.place_of)
+        self._refuse_wordy_players()
+        self._place_shares()
+        self._place_unnamed_totals()
+        grid.require_names(self.players, "player")
+        grid.transposed().require_names(self.items, "item")
+        self.block = self.read(self.players, self.items)
+
+    def read(self, rows: Sequence[int], columns: Sequence[int]) -> list[list[Number | None]]:
+        return self.grid.read(self.numbers, rows, columns)
+
+    def column(self, c: int) -> Line:
+        return [line[0] for line in self.read(self.players, [c])]
+
+    def _refuse_wordy_players(self) -> None:
+        for r in self.players if self.grid.row_names else ():
+            cells = self.grid.cells[r]
+            words = [c for c in self.items if isinstance(cell := cells[c], str) and cell]
+            if len(words) > 1 and not any(map(is_number, cells)):
+                raise InputError(
+                    f"{self.grid.place(r, words[0])}: {quote(cells[words[0]])} is not a number, nor is any other "
+                    f"value of {quote(self.grid.row_name(r))}. Type numbers, or if these are notes, head them Notes."
+                )
+
+    def _place_shares(self) -> None:
+        """ "Shares" may be entitlements, or an item such as a company's."""
+        for c in self.columns[Role.SHARE]:
+            name, line = self.grid.column_name(c), self.column(c)
+            after_total = any(t < c for t in self.columns[Role.TOTAL])
+            of_a_whole = total(line) == 1 and all(x and 0 < x.value < 1 for x in line)
+            others = self.read(self.players[:1], self.items[:1]) if self.items else [[None]]
+            among_whole_numbers = bool(others[0][0] and others[0][0].value >= 1)
+            if after_total or (of_a_whole and among_whole_numbers):
+                self.columns[Role.ENTITLEMENT].append(c)
+            elif of_a_whole or name.casefold() not in ("shares", "weights", "parts", "anteile"):
+                raise InputError(
+                    f"{self.grid.address(HEADING, c)}: {quote(name)} could be an item or the entitlements. "
+                    "Call it Entitlement, or give the item a fuller name."
+                )
+            else:
+                self.items.append(c)
+        self.items.sort()
+
+    def _place_unnamed_totals(self) -> None:
+        """A last line that is the sum of the others is a total if it has no name, and suspect if it has."""
+        if len(self.items) < 3 or not self.grid.column_names or self.columns[Role.TOTAL]:
+            return
+        last = self.items[-1]
+        lines = (self.read([r], self.items)[0] for r in self.players)
+        try:
+            if not all(line[-1] and total(line[:-1]) == line[-1].value for line in lines):
+                return
+        except InputError:
+            return  # the bad cells are reported together, later
+        if name := self.grid.column_name(last):
+            self.warnings.append(
+                f"{quote(name)} equals the sum of the other items, and was read as an item. "
+                "If it is their total, call it Total."
+            )
+        else:
+            self.columns[Role.TOTAL].append(self.items.pop())
+
+    def unit(self, r: int, line: Line) -> str:
+        """The line's one unit. 50% beside 30, or $5 beside €5, cannot be added."""
+        firsts = {x.unit: c for c, x in zip(reversed(self.items), reversed(line)) if x and x.value}
+        if len(firsts.keys() - {""}) > 1 or ("%" in firsts and len(firsts) > 1):
+            workbook_percent = firsts.keys() == {"", "%"} and isinstance(self.grid.cells[r][firsts[""]], float)
+            if not (workbook_percent and all(abs(x.value) <= 1 for x in line if x)):
+                a, b = sorted(firsts.values(), key=lambda c: c == firsts.get(""))[:2]
+                raise InputError(
+                    f"{self.grid.place(r, b)}: {quote(self.grid.cells[r][b])} is not in the same unit as "
+                    f"{quote(self.grid.cells[r][a])} in {self.grid.address(r, a)}. Use one unit for them all."
+                )
+        return max(firsts, default="")
+
+    def sum_of(self, r: int, line: Line) -> Fraction:
+        try:
+            return total(line)
+        except InputError as error:
+            raise InputError(f"{self.grid.place(r, self.items[0])} and on: {error}") from None
+
+    def check_total(self, r: int, c: int, found: Fraction, whose: str, heading: str) -> bool:
+        """Refuse a stated total that disagrees. Return whether there is one that agrees exactly."""
+        number = self.read([r], [c])[0][0]
+        if number is None:
+            return False
+        stated = as_stated(number, self.grid.cells[r][c])
+        if not agrees(found, stated):
+            shown = f"{as_typed(found * 100)}%" if stated.unit == "%" else as_typed(found)
+            other = "" if role(heading) else f" If {quote(heading)} is no total, rename it."
+            raise InputError(
+                f"{self.grid.place(r, c)}: {whose} add up to {shown[:60]}, but the total says "
+                f"{printable(str(self.grid.cells[r][c]))[:60]}. Correct a value or the total.{other}"
+            )
+        return found == stated.value
+
+    def check_blanks_and_totals(self, blank_as_zero: bool) -> None:
+        grid = self.grid
+        sums = [self.sum_of(r, line) for r, line in zip(self.players, self.block)]
+        blanks = [(r, c) for r, line in zip(self.players, self.block) for c, x in zip(self.items, line) if not x]
+        confirmed_rows, confirmed_columns = set(), set()
+        for c in self.columns[Role.TOTAL]:
+            for r, found in zip(self.players, sums):
+                whose = f"{printable(grid.row_name(r))}'s values"
+                if self.check_total(r, c, found, whose, grid.column_name(c)):
+                    confirmed_rows.add(r)
+        for r in self.rows[Role.TOTAL]:
+            for c, line in zip(self.items, zip(*self.block)):
+                whose = f"the values of {printable(grid.column_name(c))}"
+                if self.check_total(r, c, total(line), whose, grid.row_name(r)):
+                    confirmed_columns.add(c)
+        if blank_as_zero or not blanks:
+            return
+        if len(sums) == 1 or len(set(sums)) > 1:
+            doubts = [(r, c) for r, c in blanks if r not in confirmed_rows and c not in confirmed_columns]
+            cause = "it is blank, and no total confirms that it means 0. Type a number, or give --blank-as-zero."
+            complain([f"{grid.place(r, c)}: {cause}" for r, c in doubts[:5]], len(doubts))
+        self.warnings.append(f"{count(len(blanks), 'blank cell')} counted as 0, as the totals confirm.")
+
+    def with_entitlements(self, instance: Instance) -> Instance:
+        stated = [(c, line) for c in self.columns[Role.ENTITLEMENT] if any(line := self.column(c))]
+        if not stated:
+            return instance
+        (c, line), *others = stated
+        if others:
+            raise InputError(f"{self.grid.address(HEADING, others[0][0])}: entitlements are given twice. Keep one set.")
+        cause = "an entitlement must be a positive number. Type one, or remove a player who is entitled to nothing."
+        complain([f"{self.grid.place(r, c)}: {cause}" for r, x in zip(self.players, line) if not x or x.value <= 0])
+        if "%" in {x.unit for x in line if x} and any(x.unit != "%" and x.value >= 1 for x in line if x):
+            raise InputError(f"{self.grid.address(HEADING, c)}: only some entitlements have a % sign. Give it to all.")
+        return with_entitlements(instance, [x.value for x in line if x], 4 * limits.VALUE_DIGITS)
+
+    def with_market_values(self, instance: Instance) -> Instance:
+        stated = [(r, line) for r in self.rows[Role.MARKET] if any(line := self.read([r], self.items)[0])]
+        if not stated:
+            return instance
+        (r, line), *others = stated
+        for c in self.columns[Role.TOTAL]:
+            self.check_total(r, c, self.sum_of(r, line), "the market values", self.grid.column_name(c))
+        if others or role(self.grid.row_name(r)) is not Role.MARKET:
+            unused = f", and {listing([quote(self.grid.row_name(k)) for k, _ in others])} left out" * bool(others)
+            instance = replace(
+                instance,
+                warnings=(*instance.warnings, f"{quote(self.grid.row_name(r))} was read as market values{unused}."),
+            )
+        values = tuple(Fraction(x.value) if x else None for x in line)
+        return replace(instance, market_values=values, currency=self.unit(r, line).strip("%"))
+
+    def instance(self) -> Instance:
+        grid = self.grid
+        units = {self.unit(r, line) for r, line in zip(self.players, self.block)}
+        if len(currencies := sorted(units - {"", "%"})) > 1:
+            self.warnings.append(f"The players use different currencies ({listing(currencies)}), so --raw would mislead.")
+        for r in self.rows[Role.NOTES]:
+            if any(is_number(grid.cells[r][c]) for c in self.items):
+                self.warnings.append(f"{quote(grid.row_name(r))} holds numbers, but was left out as notes.")
+        for r, line in zip(self.players, self.block):
+            if not any(x and x.value for x in line):
+                raise InputError(
+                    f"{grid.place(r, self.items[0])} and on: this player values nothing, so no division can be "
+                    "fair or unfair to them. Give them a value, or leave them out."
+                )
+        table = Labelled(
+            [[x.value if x else 0 for x in line] for line in self.block],
+            grid.row_names and [grid.row_names[r] for r in self.players],
+            grid.column_names and [grid.column_names[c] for c in self.items],
+        )
+        instance = new_instance(table, 4 * limits.VALUE_DIGITS)  # each number was bounded as it was typed
+        instance = replace(instance, currency="".join(currencies[:1]), warnings=tuple(self.warnings))
+        return self.with_market_values(self.with_entitlements(instance))
+
+
+def read_values(sheet: Sheet, players_in: str | None, decimal: str | None, blank_as_zero: bool) -> Instance:
+    grid = find_grid(sheet)
+    axis = "rows" if grid.long_form else players_in or players_axis(grid, decimal)
+    reader = _Reader(grid if axis == "rows" else grid.transposed(), decimal, "point" if sheet.separator == "," else None)
+    reader.check_blanks_and_totals(blank_as_zero)
+    return reader.instance()

@@ -1,0 +1,137 @@
+"""The code under test, a Python function or a program, behind one way of asking it."""
+
+import json
+import re
+import shlex
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from exactdiv.errors import InputError
+from exactdiv.names import printable, quote
+from exactdiv.testing.children import Child
+from exactdiv.testing.families import Table
+
+IMPORT_SECONDS = 60  # a function's module may take this long to import, whatever the timeout
+
+
+class Misbehaviour(Exception):
+    """The tested code gave no allocation. `cause` is "crash", "hang" or "unreadable"."""
+
+    def __init__(self, cause: str, reason: str) -> None:
+        super().__init__(reason)
+        self.cause = cause
+
+
+class Subject:
+    def __init__(self, timeout: float) -> None:
+        self.timeout, self.printed = timeout, ""
+        self.child: Child | None = None
+        self.stopped = False
+
+    def ask(self, values: Table) -> Any:
+        raise NotImplementedError
+
+    def _start(self, arguments: list[str]) -> Child:
+        self.child = child = Child(arguments)
+        if self.stopped:
+            child.end()
+        return child
+
+    def _note(self, text: str) -> None:
+        self.printed = self.printed or (quote(text.strip()) if text.strip() else "")
+
+    def _failure(self, child: Child, status: int | None) -> Misbehaviour:
+        self.close()
+        if status is None:
+            return Misbehaviour("hang", f"it gave no answer in {self.timeout:g} seconds, and was ended")
+        last = "".join(f": {printable(line[:300])}" for line in child.errors.rest().strip().splitlines()[-1:])
+        how = f"was ended by signal {-status}" if status < 0 else f"exited with status {status}"
+        return Misbehaviour("crash", f"it {how}{last}")
+
+    def close(self) -> None:
+        child, self.child = self.child, None
+        if child:
+            child.end()
+            self._note(child.errors.rest())
+
+    def stop(self) -> None:
+        """Close for good, from any thread."""
+        self.stopped = True
+        self.close()
+
+
+class Function(Subject):
+    def __init__(self, target: str, timeout: float) -> None:
+        super().__init__(timeout)
+        self.target = target
+
+    def _worker(self) -> Child:
+        code = "import sys; sys.path.append(sys.argv.pop()); import exactdiv.testing.worker as w; w.serve(sys.argv.pop())"
+        child = self._start([sys.executable, "-P", "-u", "-c", code, self.target, str(Path(__file__).parents[2])])
+        line = child.output.line(max(IMPORT_SECONDS, self.timeout))
+        problem = json.loads(line)["problem"] if line else "importing it hangs, or ends the process"
+        if problem:
+            self.close()
+            raise InputError(
+                f"{printable(self.target)}: it cannot be loaded ({printable(problem)}). "
+                "Run crosscheck in the folder from which that module imports."
+            )
+        return child
+
+    def ask(self, values: Table) -> Any:
+        child = self.child or self._worker()
+        child.send(json.dumps(values))
+        line = child.output.line(self.timeout)
+        if not line:
+            raise self._failure(child, None if line is None else child.wait(self.timeout))
+        reply = json.loads(line)
+        if "cause" in reply:
+            raise Misbehaviour(reply["cause"], printable(reply["reason"]))
+        return reply["allocation"]
+
+
+class Program(Subject):
+    def __init__(self, arguments: list[str], timeout: float) -> None:
+        super().__init__(timeout)
+        self.arguments = arguments
+
+    def ask(self, values: Table) -> Any:
+        try:
+            child = self._start(self.arguments)
+        except OSError as error:
+            raise InputError(
+                f"--command: {quote(self.arguments[0])} cannot be run ({error.strerror}). Give a program and its "
+                "arguments; no shell is used."
+            ) from None
+        child.send(json.dumps({"values": values}), last=True)
+        if (status := child.wait(self.timeout)) != 0:
+            raise self._failure(child, status)
+        self.close()
+        text = child.output.rest()
+        # The answer is the last matrix or object that opens a line; anything else is stray printing.
+        decoder = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
+        answer, span = None, (0, 0)
+        for opening in list(re.finditer(r'(?m)^[ \t]*(?=\[\s*\[|\{\s*")', text))[-1000:]:
+            if opening.end() >= span[1]:
+                with suppress(ValueError, RecursionError):
+                    answer, end = decoder.raw_decode(text, opening.end())
+                    span = opening.end(), end
+        if answer is None:
+            raise Misbehaviour("unreadable", f"it printed no JSON allocation, but {quote(text.strip())}")
+        self._note(text[: span[0]] + text[span[1] :])
+        return answer
+
+
+def subject_factory(function: str | None, command: str | None, timeout: float) -> Callable[[], Subject]:
+    if function is not None:
+        if not re.fullmatch(r"[\w.-]+:[\w.]+", function) or ".py:" in function:
+            raise InputError(f"{quote(function)} is not MODULE:FUNCTION. For solve() in mine.py, write mine:solve.")
+        return partial(Function, function, timeout)
+    with suppress(ValueError):
+        if arguments := shlex.split(command or ""):
+            return partial(Program, arguments, timeout)
+    raise InputError("--command: it is empty or has an open quote. Give a program and its arguments.")
