@@ -60,7 +60,7 @@ def flaws(verdict: Verdict) -> list[str]:
     return lines + [f"It has {count(more, 'smaller flaw')} of this kind."] * (more > 0)
 
 
-def trade(verdict: Verdict) -> list[str]:
+def trade(verdict: Verdict, most: int = MOST) -> list[str]:
     """The trade that attains the Pareto gap, and who gains by it."""
     if not verdict._better:
         return []
@@ -69,7 +69,7 @@ def trade(verdict: Verdict) -> list[str]:
     steps = [
         f"{instance.player(move.giver)} gives {portion(instance, move.item, move.share)} to "
         f"{instance.player(move.receiver)}"
-        for move in islice(moves, MOST)
+        for move in islice(moves, most)
     ]
     if rest := sum(1 for _ in moves):
         steps.append(f"{count(rest, 'more transfer')} (the improvement in the JSON has them all)")
@@ -78,7 +78,7 @@ def trade(verdict: Verdict) -> list[str]:
         for i, bundle in enumerate(verdict._better)
         if (gain := instance.utility(i, bundle) - verdict.utilities[i])
     ]
-    return [f"A trade that hurts nobody: {listing(steps, MOST + 1)}.", f"Then {listing(gains)}, and nobody loses."]
+    return [f"A trade that hurts nobody: {listing(steps, most + 1)}.", f"Then {listing(gains)}, and nobody loses."]
 
 
 def _behind(verdict: Verdict) -> list[str]:
@@ -93,11 +93,11 @@ def _behind(verdict: Verdict) -> list[str]:
     ]
 
 
-def evidence(verdict: Verdict, name: str) -> list[str]:
+def evidence(verdict: Verdict, name: str, most: int = MOST) -> list[str]:
     """Why the allocation lacks this property."""
     instance, utilities = verdict.instance, verdict.utilities
     if name in ("feasible", "pareto_optimal"):
-        return flaws(verdict) if name == "feasible" else trade(verdict)
+        return flaws(verdict) if name == "feasible" else trade(verdict, most)
     if name == "equitable":
         return list(map(sentence, _behind(verdict)))
     if name == "envy_free":

@@ -1,0 +1,86 @@
+"""A report as plain text in blocks. Neither template decides what is said."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from exactdiv.rational import ZERO
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1
+    new_page: bool = False
+    kind: str = "heading"
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    kind: str = "paragraph"  # or "lead", "note" (set apart), or "code"
+
+
+@dataclass(frozen=True)
+class Bullets:
+    lines: Sequence[str]
+    kind: str = "bullets"
+
+
+@dataclass(frozen=True)
+class Table:
+    """`widths` are relative. Columns from `first_number` on are set flush right."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    widths: Sequence[int]
+    first_number: int = 1
+    kind: str = "table"
+
+
+@dataclass(frozen=True)
+class Bar:
+    """`start` and `length` are in thousandths of the chart's width."""
+
+    label: str
+    text: str
+    start: int
+    length: int
+    strong: bool
+
+
+@dataclass(frozen=True)
+class Chart:
+    bars: Sequence[Bar]
+    caption: str
+    kind: str = "chart"
+
+
+@dataclass(frozen=True)
+class Figure:
+    svg: str
+    caption: str
+    kind: str = "figure"
+
+
+Block = Heading | Text | Bullets | Table | Chart | Figure
+
+
+@dataclass(frozen=True)
+class View:
+    title: str
+    date: str
+    blocks: Sequence[Block]
+    certificate: str | None
+
+
+def chart(entries: Sequence[tuple[str, Fraction, str]], caption: str, strong: int | None = None) -> Chart:
+    """Bars from 0, to either side, for each label, amount and text. `strong` singles out one."""
+    amounts = [amount for _, amount, _ in entries]
+    low, high = min(ZERO, *amounts), max(ZERO, *amounts)
+    span = (high - low) or 1
+    bars = [
+        Bar(label, text, 1000 * (min(amount, ZERO) - low) // span, 1000 * abs(amount) // span, strong in (k, None))
+        for k, (label, amount, text) in enumerate(entries)
+    ]
+    return Chart(bars, caption)
