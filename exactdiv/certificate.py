@@ -96,8 +96,7 @@ class Division:
         shares = [_integers(list(parts.values())) for _, parts in bundles]
         self.units = [unit for _, unit in shares]
         self.worth = [
-            [sum(map(mul, v, x)) + unit * sum(v[len(x) :]) for v, (x, unit) in zip(row, shares)]
-            for row in self.seen
+            [sum(map(mul, v, x)) + unit * sum(v[len(x) :]) for v, (x, unit) in zip(row, shares)] for row in self.seen
         ]
         self.own = [(self.worth[i][i], self.units[i] * table.scales[i]) for i in self.players]
         self.utilities = [Fraction(p, q) for p, q in self.own]

@@ -25,6 +25,5 @@ def check_size(players: int, items: int) -> None:
         )
     if players * items > CELLS:
         raise InputError(
-            f"the table has {players * items:,} cells, and the limit is {CELLS:,}. "
-            "Merge small items into lots."
+            f"the table has {players * items:,} cells, and the limit is {CELLS:,}. Merge small items into lots."
         )

@@ -126,7 +126,7 @@ def exact(number: Fraction | int) -> str:
 
 def rounded(number: Fraction | int, places: int) -> int:
     """The number in units of 10^-places, halves going away from zero as in a spreadsheet."""
-    size: int = (2 * abs(number) * Fraction(10) ** places + 1) // 2
+    size = (2 * abs(Fraction(number)) * Fraction(10) ** places + 1) // 2
     return -size if number < 0 else size
 
 

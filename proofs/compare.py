@@ -101,7 +101,9 @@ def mutated(random: Random, original: Document) -> Document:
 
 
 def with_claim(doc: Document, claim: str) -> Document:
-    return {key: entry for key, entry in doc.items() if key != "improvement" or claim == "dominated"} | {"claims": [claim]}
+    return {key: entry for key, entry in doc.items() if key != "improvement" or claim == "dominated"} | {
+        "claims": [claim]
+    }
 
 
 def documents() -> list[Document]:
@@ -152,7 +154,9 @@ def main(checker: str) -> int:
     for claim in certificate.CLAIMS:
         print(f"{claim}: in {tally[claim, True]} accepted and {tally[claim, False]} rejected certificates")
     differing = disagreements(certificate.check)
-    print(f"{len(docs)} certificates, {sum(proved)} accepted; the checkers disagree on {len(differing)}", *differing[:3])
+    print(
+        f"{len(docs)} certificates, {sum(proved)} accepted; the checkers disagree on {len(differing)}", *differing[:3]
+    )
     caught = {name: len(disagreements(with_fault(*change))) for name, change in FAULTS.items()}
     for name, times in caught.items():
         print(f"planted fault, {name}: {times} disagreements")

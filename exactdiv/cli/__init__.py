@@ -58,5 +58,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         note(f"exactdiv: {error}. Check the disk and its permissions.")
         return 2
     except Exception as error:
-        note(f"exactdiv: a fault in exactdiv itself ({type(error).__name__}: {error}). Please report it with the input.")
+        note(
+            f"exactdiv: a fault in exactdiv itself ({type(error).__name__}: {error}). Please report it with the input."
+        )
         return 3

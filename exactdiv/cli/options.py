@@ -2,7 +2,6 @@
 
 from argparse import ArgumentParser, Namespace
 
-
 from exactdiv import tables
 from exactdiv.api import RULES
 from exactdiv.cli.terminal import note, progress

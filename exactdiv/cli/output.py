@@ -17,7 +17,9 @@ def check_target(path: str, suffixes: Sequence[str], inputs: Iterable[str | None
             if os.path.samestat(target.stat(), os.fstat(0) if source == "-" else os.stat(source)):
                 raise InputError(f"{printable(path)}: that is an input, and would be lost. Give -o another name.")
     if target.suffix.lower() not in suffixes:
-        raise InputError(f"{printable(path)}: the name must end in {listing(suffixes, last='or')}. Give -o such a name.")
+        raise InputError(
+            f"{printable(path)}: the name must end in {listing(suffixes, last='or')}. Give -o such a name."
+        )
     if not target.parent.is_dir():
         raise InputError(f"{printable(path)}: its folder does not exist. Create it, or give -o another name.")
     return target.suffix.lower()

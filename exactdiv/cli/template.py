@@ -6,7 +6,6 @@ from argparse import ArgumentParser, Namespace
 from exactdiv.cli import output
 from exactdiv.cli.terminal import note
 from exactdiv.errors import InputError
-from exactdiv.tables.template import template
 
 SUMMARY = "Write a blank sheet to fill in."
 
@@ -27,6 +26,8 @@ def _split(flag: str, text: str) -> list[str]:
 
 
 def run(options: Namespace) -> int:
+    from exactdiv.tables.template import template
+
     output.check_target(options.output, [".csv"])
     items = [] if options.items is None else _split("--items", options.items)
     output.write(options.output, template(_split("--names", options.names), items), replace=False)

@@ -18,8 +18,8 @@ CENTRE = (Fraction(1, 3),) * 3
 
 def normalized(x: Vector) -> Point:
     """The paper's N."""
-    total = sum(x, Fraction(0))
-    return tuple(coordinate / total for coordinate in x)
+    scale = Fraction(1) / (x[0] + x[1] + x[2])
+    return tuple([scale * coordinate for coordinate in x])
 
 
 def rd(x: Vector) -> Point:
@@ -28,7 +28,7 @@ def rd(x: Vector) -> Point:
 
 
 def squared_distance(a: Point, b: Point) -> Fraction:
-    return sum(((p - q) ** 2 for p, q in zip(a, b)), Fraction(0))
+    return sum(((p - q) * (p - q) for p, q in zip(a, b)), Fraction(0))
 
 
 def minors(a: Vector, b: Vector) -> tuple[Number, ...]:

@@ -38,7 +38,9 @@ def values_as_read(instance: Instance) -> list[Block]:
         blocks.append(Table(header, rows, (5, *[3] * len(some))))
     return [
         *blocks,
-        Text("Fingerprint of the names, the parties' values and the entitlements, as the check prints it too:", "small"),
+        Text(
+            "Fingerprint of the names, the parties' values and the entitlements, as the check prints it too:", "small"
+        ),
         Text(fingerprint(instance), "code"),
     ]
 
@@ -50,7 +52,9 @@ def _number(number: Fraction) -> str:
 def _prices(solution: Solution) -> list[Block]:
     instance = solution.instance
     # The certificate's weights, which on an edge or a vertex need not be those at the walk's end.
-    multipliers = [weight * d / scale for weight, d, scale in zip(solution.weights, instance.denominators, instance.scales)]
+    multipliers = [
+        weight * d / scale for weight, d, scale in zip(solution.weights, instance.denominators, instance.scales)
+    ]
     players = [
         (instance.player(i), _number(weight), _number(multipliers[i]), _number(solution.levels[i]))
         for i, weight in enumerate(solution.weights)

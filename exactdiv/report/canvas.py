@@ -12,7 +12,9 @@ _AROUND = ((1, -1), (-1, -1), (1, 1), (-1, 1), (0, -1.3), (0, 1.3), (1.2, 0), (-
 
 def text_width(text: str, size: float) -> float:
     """An upper estimate, for any usual font."""
-    return size * sum(1.05 if east_asian_width(c) in "WF" or c in "MWmw@%" else 0.75 if c.isupper() else 0.64 for c in text)
+    return size * sum(
+        1.05 if east_asian_width(c) in "WF" or c in "MWmw@%" else 0.75 if c.isupper() else 0.64 for c in text
+    )
 
 
 def shortened(text: str, size: float, room: float) -> str:
@@ -33,7 +35,9 @@ class Canvas:
         written = {k.replace("_", "-"): f"{v:.1f}" if isinstance(v, float) else str(v) for k, v in attributes.items()}
         return SubElement(self.root, tag, written)
 
-    def line(self, spots: Sequence[Spot], colour: str, width: float = 1.0, dash: str = "none", fill: str = "none") -> None:
+    def line(
+        self, spots: Sequence[Spot], colour: str, width: float = 1.0, dash: str = "none", fill: str = "none"
+    ) -> None:
         points = " ".join(f"{x:.1f},{y:.1f}" for x, y in spots)
         self._add("polyline", points=points, fill=fill, stroke=colour, stroke_width=width, stroke_dasharray=dash)
 
@@ -42,7 +46,9 @@ class Canvas:
         self._add("circle", cx=x, cy=y, r=radius, fill=fill, stroke=stroke, stroke_width=2)
         self.taken.append((x - radius, y - radius, x + radius, y + radius))
 
-    def text(self, spot: Spot, text: str, anchor: str = "middle", size: float = 15.0, colour: str = INK, backed: bool = False) -> bool:
+    def text(
+        self, spot: Spot, text: str, anchor: str = "middle", size: float = 15.0, colour: str = INK, backed: bool = False
+    ) -> bool:
         """Write the text, centred in height on the spot, unless it would touch something or leave the page."""
         width = text_width(text, size)
         left = spot[0] - width * {"start": 0, "middle": 0.5, "end": 1}[anchor]
@@ -60,7 +66,10 @@ class Canvas:
     def label(self, spot: Spot, text: str, size: float = 14.0, colour: str = INK) -> bool:
         """Write the text in the first free place beside the spot, if there is one."""
         across, down = text_width(text, size) / 2 + 8, 0.65 * size + 3
-        return any(self.text((spot[0] + x * across, spot[1] + y * down), text, size=size, colour=colour, backed=True) for x, y in _AROUND)
+        return any(
+            self.text((spot[0] + x * across, spot[1] + y * down), text, size=size, colour=colour, backed=True)
+            for x, y in _AROUND
+        )
 
 
 def to_svg(canvases: Sequence[Canvas], title: str) -> str:

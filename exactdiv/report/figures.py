@@ -103,7 +103,10 @@ def _simplices(explanation: Explanation, graph: Graph) -> list[Drawing]:
         return [(_simplex(explanation, graph, _WHOLE, True), caption + crowding)]
     return [
         (_simplex(explanation, graph, _WHOLE, False), caption),
-        (_simplex(explanation, graph, window, True), f"The same, enlarged {approximate(1 / window.size, 2)} times.{crowding}"),
+        (
+            _simplex(explanation, graph, window, True),
+            f"The same, enlarged {approximate(1 / window.size, 2)} times.{crowding}",
+        ),
     ]
 
 
@@ -115,7 +118,9 @@ def _faces(explanation: Explanation, graph: Graph) -> Drawing:
         if node := graph.node_at(shown.point):
             outlines[shown.name] = corners = list(map(_WHOLE.spot, ParetoFace(graph, node).corners()))
             best = shown.name in optimal
-            canvas.line([*corners, corners[0]], ACCENT if best else FAINT, 1.6 if best else 0.8, fill=PALE if best else "none")
+            canvas.line(
+                [*corners, corners[0]], ACCENT if best else FAINT, 1.6 if best else 0.8, fill=PALE if best else "none"
+            )
     canvas.dot(_WHOLE.spot(CENTRE), 3.5, WARM)
     for name, corners in reversed(outlines.items()):
         middle = sum(x for x, _ in corners) / len(corners), sum(y for _, y in corners) / len(corners)

@@ -19,6 +19,8 @@ def read_fonts(paths: Sequence[str]) -> list[bytes]:
         except OSError:
             found = []
         if not found or not all(font.startswith(_SIGNATURES) for font in found):
-            raise InputError(f"--font {printable(str(path))}: no font can be read there. Give a .ttf, .otf or .ttc file.")
+            raise InputError(
+                f"--font {printable(str(path))}: no font can be read there. Give a .ttf, .otf or .ttc file."
+            )
         fonts += found
     return fonts

@@ -34,7 +34,9 @@ def _due(solution: Solution, i: int) -> str:
         f"{amount(instance, solution.utilities[i])}. "
     )
     if solution.rule == "nash":
-        return sentence(opening + "It is the best that they could buy with their entitlement, at the appendix's prices.")
+        return sentence(
+            opening + "It is the best that they could buy with their entitlement, at the appendix's prices."
+        )
     if solution.equitable:
         measure = "the same figure" if instance.equal_entitlements else "the same multiple of their entitlement"
         return sentence(opening + f"Every party reaches {measure}, and no division lets them all reach more.")

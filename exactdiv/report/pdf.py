@@ -29,9 +29,11 @@ def to_pdf(view: View, fonts: Sequence[bytes]) -> bytes:
     with TemporaryDirectory() as folder:
         for k, font in enumerate(fonts):
             Path(folder, f"{k}.{'ttc' if font.startswith(b'ttcf') else 'otf'}").write_bytes(font)
+        source = Path(folder, "report.typ")
+        source.write_bytes(files("exactdiv.report").joinpath("templates/report.typ").read_bytes())
         try:
             pdf = typst.compile(
-                files("exactdiv.report").joinpath("templates/report.typ").read_bytes(),
+                str(source),
                 root=folder,
                 font_paths=[folder],
                 ignore_system_fonts=True,

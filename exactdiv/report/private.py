@@ -35,7 +35,12 @@ def statement(solution: Solution, verdict: Verdict | None, party: int) -> list[B
         Text(f"Private statement for {instance.player(party)}. It holds no other party's values.", "note"),
         Text(f"By your own values, your bundle is worth {worth}{' of the whole' * instance.normalize}.", "lead"),
         Heading("Who gets what"),
-        Table(("Party", "Gets"), [(sentence(instance.player(i)), text or "nothing") for i, text in enumerate(gets)], (2, 7), 2),
+        Table(
+            ("Party", "Gets"),
+            [(sentence(instance.player(i)), text or "nothing") for i, text in enumerate(gets)],
+            (2, 7),
+            2,
+        ),
         Text(
             f"Shares are rounded to a tenth of a percent, because exact ones would give the others' values away: "
             f"{RULE}. All figures here use the rounded shares; the guarantees are for the exact ones.",
@@ -54,6 +59,8 @@ def statement(solution: Solution, verdict: Verdict | None, party: int) -> list[B
         proposed = rough(instance, verdict.utilities[party])
         blocks += [
             Heading("The proposal"),
-            Text(f"{plain_verdict(verdict)} By your values, your bundle in it is worth {proposed}, against {worth} here."),
+            Text(
+                f"{plain_verdict(verdict)} By your values, your bundle in it is worth {proposed}, against {worth} here."
+            ),
         ]
     return [*blocks, Text("The mediator holds the full report, whose certificate an expert can check.", "small")]

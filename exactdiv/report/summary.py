@@ -58,7 +58,9 @@ def _not_guaranteed(solution: Solution) -> list[str]:
     if not solution.equitable and solution.rule == "nash":
         lines.append("Not everyone does equally well: this rule puts freedom from envy first.")
     elif not solution.equitable:
-        lines.append(f"Not everyone does equally well, and only waste could make them. {' '.join(why_unequal(solution)[:2])}")
+        lines.append(
+            f"Not everyone does equally well, and only waste could make them. {' '.join(why_unequal(solution)[:2])}"
+        )
     if "envy_free" not in solution.claims:
         lines.append('Someone would rather have another\'s bundle. See "Envy" below.')
     if "proportional" not in solution.claims:
@@ -77,7 +79,11 @@ def _lead(solution: Solution) -> str:
     each = solution.utilities[0]
     if not instance.normalize:
         return f"{who}. Each gets a bundle worth {rough(instance, each)} by their own values."
-    verb = f"bears {rough(instance, -each)} of the whole burden" if each < 0 else f"gets {rough(instance, each)} of the whole"
+    verb = (
+        f"bears {rough(instance, -each)} of the whole burden"
+        if each < 0
+        else f"gets {rough(instance, each)} of the whole"
+    )
     return f"{who}. By their own values, each {verb}."
 
 

@@ -96,9 +96,10 @@ def unvalued_items(solution: Solution) -> list[str]:
 def uniqueness(solution: Solution) -> str:
     if solution.unique:
         return "No other division is equally good for everybody."
+    movable = items_named(solution.instance, solution._movable)
     return (
-        f"Other divisions are equally good for everybody: they share {items_named(solution.instance, solution._movable)} "
-        "differently. This one gives earlier items to earlier players as far as it can."
+        f"Other divisions are equally good for everybody: they share {movable} differently. "
+        "This one gives earlier items to earlier players as far as it can."
     )
 
 

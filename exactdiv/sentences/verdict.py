@@ -55,7 +55,9 @@ def flaws(verdict: Verdict) -> list[str]:
         if flaw.player is not None:
             lines.append(f"The share of {instance.player(flaw.player)} in {item} is negative: {plain(flaw.amount)}.")
         else:
-            lines.append(f"The shares of {item} add up to {plain(flaw.size)} {'over' if flaw.amount > 1 else 'under'} 1.")
+            lines.append(
+                f"The shares of {item} add up to {plain(flaw.size)} {'over' if flaw.amount > 1 else 'under'} 1."
+            )
     more = len(verdict._flaws) - 3
     return lines + [f"It has {count(more, 'smaller flaw')} of this kind."] * (more > 0)
 
@@ -87,7 +89,8 @@ def _behind(verdict: Verdict) -> list[str]:
     top = max(range(instance.n), key=levels.__getitem__)
     allowing = "" if instance.equal_entitlements else ", allowing for their entitlements"
     return [
-        f"{instance.player(i)} is behind {instance.player(top)} by {amount(instance, levels[top] - levels[i])}{allowing}."
+        f"{instance.player(i)} is behind {instance.player(top)} by "
+        f"{amount(instance, levels[top] - levels[i])}{allowing}."
         for i in sorted(range(instance.n), key=levels.__getitem__)[:5]
         if levels[i] < levels[top]
     ]
@@ -120,7 +123,9 @@ def repair_note(verdict: Verdict) -> list[str]:
 
 
 def rounding_note(verdict: Verdict) -> list[str]:
-    inexact = any(verdict.gaps[name] for name in verdict.required) and verdict.gaps["leximin"] + verdict.gaps["feasible"]
+    inexact = (
+        any(verdict.gaps[name] for name in verdict.required) and verdict.gaps["leximin"] + verdict.gaps["feasible"]
+    )
     places = rounding_places(verdict._given, verdict._leximin._bundles) if inexact else None
     return [] if places is None else [f"It is the exact answer rounded to {count(places, 'decimal place')}."]
 
@@ -133,9 +138,10 @@ def impossibility(verdict: Verdict) -> list[str]:
     lacking = required - {"feasible", *best.claims}  # the utilities are then fixed, and only envy can vary
     if not lacking or (lacking == {"envy_free"} and not best.unique):
         return []
+    wanted = listing([ADJECTIVES[name] for name in verdict.required[1:]])
     return [
-        f"No allocation of this table could pass exactly: none is {listing([ADJECTIVES[n] for n in verdict.required[1:]])} "
-        "at once. To ask for the best that is possible, use --require leximin."
+        f"No allocation of this table could pass exactly: none is {wanted} at once. "
+        "To ask for the best that is possible, use --require leximin."
     ]
 
 

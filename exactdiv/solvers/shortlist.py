@@ -62,4 +62,4 @@ def suitable_precision(rows: Rows, weights: Sequence[int], evidence: int) -> int
     closeness.sort(reverse=True)
     # About one item in sqrt(evidence / n) changes hands on the way; allow for several times that.
     share = len(closeness) * 3 // max(1, isqrt(evidence // n))
-    return max(0, closeness[min(share, len(closeness) * 9 // 10)] - 1)
+    return max(0, closeness[min(share, len(closeness) * 7 // 10)] - 1)

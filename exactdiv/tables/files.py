@@ -36,9 +36,7 @@ def read_bytes(path: str, certificates: bool = False) -> bytes:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"it cannot be opened ({cause}). Check the file's name and folder.") from None
     if too_large or len(data) > limits.FILE_BYTES:
-        raise InputError(
-            f"it is over {limits.FILE_BYTES // 10**6} MB, which is the limit. Keep only the table in it."
-        )
+        raise InputError(f"it is over {limits.FILE_BYTES // 10**6} MB, which is the limit. Keep only the table in it.")
     return data
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 
 from exactdiv.errors import InputError
@@ -16,7 +17,7 @@ HEADING = -1  # the index of the names, on either axis
 
 def name_of(cell: Cell, place: Callable[[], str]) -> str:
     """A heading as a name: single spaces, one Unicode form, and no apostrophe that guards a formula."""
-    if isinstance(cell, str) and re.fullmatch(r"#(REF!|N/A|NAME\?|VALUE!|DIV/0!)", cell):
+    if cell in ("#REF!", "#N/A", "#NAME?", "#VALUE!", "#DIV/0!"):
         raise InputError(f"{place()}: it holds the spreadsheet error {cell}, not a name. Type the name.")
     if isinstance(cell, Unusable):
         raise InputError(f"{place()}: it holds {cell.what}, not a name. Type the name as text.")
@@ -59,7 +60,7 @@ class Grid:
         """Each of these rows has a name, and a name of its own."""
         seen: dict[str, int] = {}
         for r in rows if self.row_names else ():
-            name, here = self.row_name(r), lambda r=r: self.address(r, HEADING)
+            name, here = self.row_name(r), partial(self.address, r, HEADING)
             if not name:
                 raise InputError(f"{here()}: the {kind} has no name. Type one, or delete the numbers beside it.")
             if (first := seen.setdefault(fold(name), r)) != r:

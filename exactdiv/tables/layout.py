@@ -109,8 +109,7 @@ def _without_footnotes(body: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
     ]
     if any(len(_filled(row)) > 1 or Unusable in map(type, row) for _, row in body[end:]):
         return body, ()
-    is_comment = lambda row: str(row[0]).startswith("# ") and not _numeric(row)  # noqa: E731
-    return [line for line in body[:end] if not is_comment(line[1])], tuple(notes)
+    return [(r, row) for r, row in body[:end] if not str(row[0]).startswith("# ") or _numeric(row)], tuple(notes)
 
 
 def _refuse_long_rows(header: Line, body: Sequence[Line], separator: str) -> None:

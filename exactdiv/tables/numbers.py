@@ -27,6 +27,7 @@ _SHAPE = re.compile(
     re.IGNORECASE,
 )
 _DASH = re.compile(rf"{_CURRENCY}? ?--? ?{_CURRENCY}?", re.IGNORECASE)
+_OTHER_DIGIT = re.compile(r"[^\D0-9]")
 _FRACTION = re.compile(r"(?:([0-9]+) )?([0-9]+) ?/ ?([0-9]+)")
 _DECIMAL = {
     style: re.compile(
@@ -62,7 +63,7 @@ class _Typed(NamedTuple):
 
 def _plain(text: str) -> str:
     if not text.isascii():
-        text = re.sub(r"\d", lambda digit: str(int(digit[0])), text.translate(_PLAIN))
+        text = _OTHER_DIGIT.sub(lambda digit: str(int(digit[0])), text.translate(_PLAIN))
     return " ".join(text.split())
 
 
@@ -85,7 +86,7 @@ def _typed(text: str) -> _Typed | None:
     else:
         matches = {style: pattern.fullmatch(body) for style, pattern in _DECIMAL.items()}
         readings = {
-            style: (re.sub("[^0-9]", "", match[1]), match[3] or "")
+            style: (match[1] if match[1].isdigit() else re.sub("[^0-9]", "", match[1]), match[3] or "")
             for style, match in matches.items()
             if match and not (exponent and match[2])
         }
@@ -162,6 +163,7 @@ class Numbers:
             value += parse(whole or "0", self.digits)
         else:
             value = parse(f"{whole}.{rest}{typed.exponent}", self.digits)
-            places = len(rest) - int(parse(typed.exponent[1:] or "0")) + 2 * (typed.unit == "%")
-        value = value / (100 if typed.unit == "%" else 1) * (-1 if typed.negative else 1)
+            places = len(rest) + 2 * (typed.unit == "%") - (int(parse(typed.exponent[1:])) if typed.exponent else 0)
+        value = value / 100 if typed.unit == "%" else value
+        value = -value if typed.negative else value
         return Number(value.numerator if value.denominator == 1 else value, typed.unit, places)

@@ -89,7 +89,8 @@ def _list_grid(lines: Sequence[Line], begin: int, owner: int, item: int, names: 
         key = names.players.find(who, places[0]), j
         if key in entries:
             raise InputError(
-                f"{places[0]}: rows {entries[key][1] + 1} and {r + 1} both give {quote(what)} to {quote(who)}. Keep one."
+                f"{places[0]}: rows {entries[key][1] + 1} and {r + 1} both give {quote(what)} to {quote(who)}. "
+                "Keep one."
             )
         entries[key] = "" if share is None else cell_at(row, share), r
     owners = Counter(j for _, j in entries)

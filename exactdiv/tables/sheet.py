@@ -74,7 +74,9 @@ def choose_sheet(sheets: list[Sheet], wanted: str | int | None, likeness: Callab
     names = [sheet.name or "" for sheet in sheets]
     if wanted is not None and sheets[0].name is not None:
         position = Index(names, "sheet").get(wanted) if isinstance(wanted, str) else None
-        position = Index([str(k + 1) for k in range(len(names))], "sheet").get(str(wanted)) if position is None else position
+        position = (
+            Index([str(k + 1) for k in range(len(names))], "sheet").get(str(wanted)) if position is None else position
+        )
         if position is None:
             raise InputError(f"there is no sheet {quote(wanted)}. {suggestion(str(wanted), names)}")
         return sheets[position]

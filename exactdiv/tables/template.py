@@ -19,8 +19,8 @@ def _as_text(name: str) -> str:
 def _csv(rows: Sequence[Sequence[str]]) -> str:
     text = io.StringIO()
     # Quotes keep a name whole in spreadsheets that split at semicolons too.
-    quoting = csv.QUOTE_ALL if any(";" in cell for row in rows for cell in row) else csv.QUOTE_MINIMAL
-    csv.writer(text, quoting=quoting).writerows(rows)
+    risky = any(";" in cell for row in rows for cell in row)
+    csv.writer(text, quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL).writerows(rows)
     return text.getvalue()
 
 

@@ -40,7 +40,7 @@ def nearly_equal_totals(instance: Instance) -> tuple[str, ...]:
     """A warning if the players seem to have shared out the same number of points, and one has slipped."""
     totals = [abs(Fraction(t, d)) for t, d in zip(instance.totals, instance.denominators)]
     usual, times = Counter(totals).most_common(1)[0]
-    budgets = [1, 100, 1000, *[usual] * (times > 1)]
+    budgets = [*map(Fraction, (1, 100, 1000)), *[usual] * (times > 1)]
     if times == instance.n or instance.currency or not any(all(10 * abs(t - b) <= b for t in totals) for b in budgets):
         return ()
     figures = listing([f"{as_typed(t)[:30]} ({instance.player(i)})" for i, t in enumerate(totals)])

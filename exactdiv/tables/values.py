@@ -105,7 +105,7 @@ class _Reader:
         firsts = {x.unit: c for c, x in zip(reversed(self.items), reversed(line)) if x and x.value}
         if len(firsts.keys() - {""}) > 1 or ("%" in firsts and len(firsts) > 1):
             workbook_percent = firsts.keys() == {"", "%"} and isinstance(self.grid.cells[r][firsts[""]], float)
-            if not (workbook_percent and all(abs(x.value) <= 1 for x in line if x)):
+            if not (workbook_percent and all(-1 <= x.value <= 1 for x in line if x)):
                 a, b = sorted(firsts.values(), key=lambda c: c == firsts.get(""))[:2]
                 raise InputError(
                     f"{self.grid.place(r, b)}: {quote(self.grid.cells[r][b])} is not in the same unit as "
@@ -190,7 +190,9 @@ class _Reader:
         grid = self.grid
         units = {self.unit(r, line) for r, line in zip(self.players, self.block)}
         if len(currencies := sorted(units - {"", "%"})) > 1:
-            self.warnings.append(f"The players use different currencies ({listing(currencies)}), so --raw would mislead.")
+            self.warnings.append(
+                f"The players use different currencies ({listing(currencies)}), so --raw would mislead."
+            )
         for r in self.rows[Role.NOTES]:
             if any(is_number(grid.cells[r][c]) for c in self.items):
                 self.warnings.append(f"{quote(grid.row_name(r))} holds numbers, but was left out as notes.")
@@ -213,6 +215,8 @@ class _Reader:
 def read_values(sheet: Sheet, players_in: str | None, decimal: str | None, blank_as_zero: bool) -> Instance:
     grid = find_grid(sheet)
     axis = "rows" if grid.long_form else players_in or players_axis(grid, decimal)
-    reader = _Reader(grid if axis == "rows" else grid.transposed(), decimal, "point" if sheet.separator == "," else None)
+    reader = _Reader(
+        grid if axis == "rows" else grid.transposed(), decimal, "point" if sheet.separator == "," else None
+    )
     reader.check_blanks_and_totals(blank_as_zero)
     return reader.instance()

@@ -44,14 +44,15 @@ _WORDS = {
     Role.VALUE: """value values points point pts score bid amount utility rating wert werte punkte betrag bewertung
         valeur montant valor puntos importe valore punti pontos waarde punten wartość punkty värde poäng værdi verdi
         arvo hodnota érték valoare значение баллы стоимость""",
-    Role.TOTAL: """total totals sum sums grand_total overall check checksum σ ∑ summe summen gesamt gesamtsumme insgesamt
-        gesamtwert gesamtbetrag gesamtpunkte totaux somme suma totales totale totali somma soma totais totaal som razem
-        łącznie ogółem summa totalt i_alt sammanlagt yhteensä celkem součet összesen итого всего сумма разом σύνολο
-        toplam 合計 合计 总计 합계""",
+    Role.TOTAL: """total totals sum sums grand_total overall check checksum σ ∑ summe summen gesamt gesamtsumme
+        insgesamt gesamtwert gesamtbetrag gesamtpunkte totaux somme suma totales totale totali somma soma totais totaal
+        som razem łącznie ogółem summa totalt i_alt sammanlagt yhteensä celkem součet összesen итого всего сумма разом
+        σύνολο toplam 合計 合计 总计 합계""",
     Role.SUBTOTAL: "subtotal subtotals sub_total zwischensumme sous_total subtotale subtotaal delsumma",
     Role.ENTITLEMENT: """entitlement entitlements entitled entitled_to entitled_share legal_share inheritance_share
         share_of_estate share_of_the_estate anspruch ansprüche erbteil erbanteil erbquote quote quoten quote_part droit
-        cuota cuotas derecho quota diritto spettanza quinhão direito erfdeel aanspraak udział_spadkowy arvslott arvelod""",
+        cuota cuotas derecho quota diritto spettanza quinhão direito erfdeel aanspraak udział_spadkowy
+        arvslott arvelod""",
     Role.SHARE: """share shares weight weights portion fraction percent percentage claim stake anteil anteile gewicht
         prozent part parts droits pourcentage poids porcentaje proporción peso percentuale parcela aandeel deel udział
         andel osuus podíl доля""",
@@ -72,6 +73,7 @@ _WORDS = {
         huomautus poznámka poznámky megjegyzés примечание примечания комментарий""",
 }
 _FILLERS = {"name", "names", "description", "of", "the", "or", "and", "nom", "du", "de", "des", "del", "nombre"}
+_BRACKETS, _WORD = re.compile(r"(?<=.)[(\[].*?[)\]]"), re.compile(r"[^\W_]+|∑")
 _SIGNS = {"#": Role.NOTES, "%": Role.SHARE}
 _TELLING = {
     **dict.fromkeys(("subtotal", "zwischensumme"), Role.SUBTOTAL),
@@ -84,10 +86,10 @@ _TELLING = {
 
 def _tokens(text: str) -> list[str]:
     """The heading's words, without accents, punctuation or a remark in brackets."""
-    text = re.sub(r"(?<=.)[(\[].*?[)\]]", " ", text.casefold())
+    text = _BRACKETS.sub(" ", text.casefold())
     if not text.isascii():
         text = "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
-    words = re.findall(r"[^\W_]+|∑", text)
+    words = _WORD.findall(text)
     return words[:1] + [word for word in words[1:] if word not in ("in", "en", "eur", "usd", "gbp", "chf")]
 
 
@@ -112,7 +114,7 @@ def likely_role(heading: Cell) -> Role | None:
         return exact
     if tokens[:2] == ["sum", "of"]:
         return Role.TOTAL
-    return next((kind for word, kind in _TELLING.items() if word in tokens), None)
+    return None if _TELLING.keys().isdisjoint(tokens) else next(_TELLING[word] for word in _TELLING if word in tokens)
 
 
 def axis(heading: Cell) -> Role | None:

@@ -8,11 +8,11 @@ from random import Random
 from typing import NamedTuple
 
 from exactdiv.errors import InputError
+from exactdiv.sentences.verdict import headline
 from exactdiv.testing.assertions import account, judge
 from exactdiv.testing.families import FAMILIES, Table
 from exactdiv.testing.shrinking import Draws, replay, shrink
 from exactdiv.testing.subjects import Misbehaviour, Subject
-from exactdiv.sentences.verdict import headline
 
 # What shrinking one failure may spend. Counts and not seconds, so that a seed repeats a run.
 SHRINK_RUNS, SHRINK_HANGS = 300, 4

@@ -17,9 +17,7 @@ def _strategies() -> Any:
     try:
         from hypothesis import strategies
     except ImportError:
-        raise ImportError(
-            'These strategies need Hypothesis, the extra "testing": pip install hypothesis'
-        ) from None
+        raise ImportError('These strategies need Hypothesis, the extra "testing": pip install hypothesis') from None
     return strategies
 
 

@@ -70,7 +70,9 @@ class Function(Subject):
         self.target = target
 
     def _worker(self) -> Child:
-        code = "import sys; sys.path.append(sys.argv.pop()); import exactdiv.testing.worker as w; w.serve(sys.argv.pop())"
+        code = (
+            "import sys; sys.path.append(sys.argv.pop()); import exactdiv.testing.worker as w; w.serve(sys.argv.pop())"
+        )
         child = self._start([sys.executable, "-P", "-u", "-c", code, self.target, str(Path(__file__).parents[2])])
         line = child.output.line(max(IMPORT_SECONDS, self.timeout))
         problem = json.loads(line)["problem"] if line else "importing it hangs, or ends the process"
