@@ -12,7 +12,8 @@ from exactdiv.model import Instance
 from exactdiv.names import Index, quote
 from exactdiv.rational import readable
 from exactdiv.tables.grid import HEADING, Grid, name_of
-from exactdiv.tables.layout import TOP, Line, cell_at, filled_lines, find_grid
+from exactdiv.tables.layout import find_grid
+from exactdiv.tables.lines import TOP, Line, cell_at, filled_lines
 from exactdiv.tables.numbers import Number, is_number
 from exactdiv.tables.sheet import Cell, Sheet, address
 from exactdiv.tables.totals import total
@@ -31,7 +32,7 @@ def _names(instance: Instance) -> _Names:
 
 
 def _is_name(cell: Cell, index: Index) -> bool:
-    return isinstance(cell, str) and not is_number(cell) and index.get(name_of(cell, lambda: "a cell")) is not None
+    return isinstance(cell, str) and not is_number(cell) and index.get(cell.removeprefix("'")) is not None
 
 
 def proposal_likeness(sheet: Sheet, instance: Instance) -> int:

@@ -83,7 +83,7 @@ class _Reader:
 
     def _place_unnamed_totals(self) -> None:
         """A last line that is the sum of the others is a total if it has no name, and suspect if it has."""
-        if len(self.items) < 3 or not self.grid.column_names or self.columns[Role.TOTAL]:
+        if len(self.items) < 3 or not (self.grid.column_names or self.grid.row_names) or self.columns[Role.TOTAL]:
             return
         last = self.items[-1]
         lines = (self.read([r], self.items)[0] for r in self.players)
@@ -94,7 +94,7 @@ class _Reader:
             return  # the bad cells are reported together, later
         if name := self.grid.column_name(last):
             self.warnings.append(
-                f"{quote(name)} equals the sum of the other items, and was read as an item. "
+                f"The item {quote(name)} equals the sum of the other items, and was read as an item. "
                 "If it is their total, call it Total."
             )
         else:
@@ -155,7 +155,8 @@ class _Reader:
             doubts = [(r, c) for r, c in blanks if r not in confirmed_rows and c not in confirmed_columns]
             cause = "it is blank, and no total confirms that it means 0. Type a number, or give --blank-as-zero."
             complain([f"{grid.place(r, c)}: {cause}" for r, c in doubts[:5]], len(doubts))
-        self.warnings.append(f"{count(len(blanks), 'blank cell')} counted as 0, as the totals confirm.")
+        places = listing([grid.place(r, c) for r, c in blanks[:4]] + ["others"] * (len(blanks) > 4))
+        self.warnings.append(f"{count(len(blanks), 'blank')} counted as 0, as the totals confirm: {places}.")
 
     def with_entitlements(self, instance: Instance) -> Instance:
         stated = [(c, line) for c in self.columns[Role.ENTITLEMENT] if any(line := self.column(c))]

@@ -1,0 +1,154 @@
+import html
+import json
+import os
+import re
+from fractions import Fraction
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pypdf import PdfReader
+
+from exactdiv.report import pdf
+from exactdiv.report.rounding import apportion
+from tests.report.disputes import DISPUTES, HOSTILE
+from tests.samples import EXAMPLES
+
+ESTATE, PROPOSAL = EXAMPLES / "estate.csv", EXAMPLES / "proposal.csv"
+both_formats = pytest.mark.parametrize("name", ["r.html", "r.pdf"])
+
+
+def words(name):
+    if name.endswith(".pdf"):
+        text = " ".join(page.extract_text() for page in PdfReader(name).pages)
+    else:
+        body = re.search(r"<main>.*</main>", Path(name).read_text(encoding="utf-8"), re.DOTALL)[0]
+        text = html.unescape(re.sub(r"<[^>]*>", " ", body))
+    return " ".join(text.split())
+
+
+@both_formats
+@pytest.mark.parametrize("dispute", DISPUTES)
+def test_check_takes_the_report_and_finds_the_allocation_of_solve(name, dispute, run, file):
+    table = file(json.dumps(DISPUTES[dispute]), "t.json")
+    assert run("report", table, "-o", name).status == 0
+    checked = json.loads(run("check", name, "--table", table, "--json").out)
+    assert checked["ok"]
+    assert checked["allocation"] == json.loads(run("solve", table, "--json").out)["allocation"]
+    assert checked["allocation"] == json.loads(run("explain", table, "--json").out)["allocation"]
+    assert checked["fingerprint"] in words(name)
+    if name.endswith(".pdf"):
+        reader = PdfReader(name)
+        assert json.loads(reader.attachments["certificate.json"][0])["allocation"] == checked["allocation"]
+        assert "legal advice" in " ".join(reader.pages[0].extract_text().split())
+
+
+@both_formats
+def test_the_estate(name, run):
+    arguments = ["report", ESTATE, "-o", name, "--proposal", PROPOSAL, "--title", "A & B", "--date", "4 May"]
+    assert run(*arguments).status == 1
+    first = Path(name).read_bytes()
+    expected = ["A & B", "4 May", "87.18% (34/39) of House", "12.82% (5/39) of House", "outside the certified claims"]
+    expected += ["$348,589.74", "pays $141,923.07", "pays $48,717.95", "Björn gives all of Piano to Chloé"]
+    assert [phrase for phrase in expected if phrase not in words(name)] == []
+    run(*arguments)
+    assert (Path(name).read_bytes(), os.listdir()) == (first, [name])
+
+
+@pytest.mark.parametrize("rule", ["equitable", "nash"])
+@pytest.mark.parametrize("dispute", ["three-with-envy", "no-equitable-optimum"])
+def test_a_proposal_as_good_as_the_report_passes(rule, dispute, run, file):
+    table = file(json.dumps(DISPUTES[dispute]), "t.json")
+    proposal = file(run("solve", table, "--json", "--rule", rule).out, "p.json")
+    assert run("report", table, "-o", "r.html", "--rule", rule, "--proposal", proposal).status == 0
+    assert "The proposal passes" in words("r.html")
+
+
+@pytest.mark.parametrize(
+    ("dispute", "phrase"),
+    [
+        ("three-with-envy", "about 33.33% about 38.30% loses about 4.96%"),
+        ("envy-and-debts", "No alternative without envy is shown"),
+        ("no-equitable-optimum", "Player 3 is ahead because of item 1"),
+        ("chores", "a larger entitlement bears more of the burden"),
+        ("two-with-a-debt", "The frontier"),
+        ("three-with-envy", "coincident: item 2 and item 3"),
+    ],
+)
+def test_what_the_report_says(dispute, phrase, run, file):
+    run("report", file(json.dumps(DISPUTES[dispute])), "-o", "r.html")
+    assert phrase in words("r.html")
+
+
+@given(st.integers(-(10**6), 10**6), st.lists(st.integers(1, 50), min_size=1, max_size=7))
+def test_apportioning_adds_up_and_favours_nobody_but_on_an_exact_tie(total, weights):
+    shares = [Fraction(weight, sum(weights)) for weight in weights]
+    parts = apportion(total, shares)
+    assert sum(parts) == total
+    assert all(abs(part - total * share) < 1 for part, share in zip(parts, shares))
+    if len({total * share % 1 for share in shares}) == len(shares):
+        assert apportion(total, shares[::-1]) == parts[::-1]
+
+
+@both_formats
+def test_a_private_statement_depends_on_the_others_only_through_the_rounded_division(name, run, file):
+    statements = []
+    for theirs in ("Boat,900,700,40001,1\nCar,500,300,60007,99", "Boat,900,700,400013,2\nCar,500,300,600071,198"):
+        table = file(f"Item,Price,Ana,Bo,Cy\n{theirs}")
+        assert run("report", table, "-o", name, "--for", "ana").status == 0
+        statements.append((Path(name).read_bytes(), run("solve", table).out))
+    assert statements[0][0] == statements[1][0]
+    assert statements[0][1] != statements[1][1]
+    assert "700" in words(name)
+    assert run("check", name).status == 2
+
+
+def test_names_stay_text(run, file):
+    table = file(json.dumps(DISPUTES["hostile-names"]))
+    for name in ("r.html", "r.pdf"):
+        run("report", table, "-o", name, "--title", HOSTILE[0])
+        assert all(hostile in words(name) for hostile in HOSTILE)
+    assert Path("r.html").read_text(encoding="utf-8").count("<script") == 1
+    run("explain", table, "-o", "f.svg")
+    assert f"1: {HOSTILE[0]}" in ElementTree.parse("f.svg").getroot().itertext()
+
+
+@pytest.mark.parametrize("dispute", DISPUTES)
+def test_the_figure_alone(dispute, run, file):
+    assert run("explain", file(json.dumps(DISPUTES[dispute])), "-o", "f.svg").status == 0
+    assert ElementTree.parse("f.svg").find(".//{*}polyline") is not None
+
+
+def test_a_missing_glyph_is_an_error_that_names_font(run, file):
+    result = run("report", file("Item,李雷\nBoat,1"), "-o", "r.pdf")
+    assert (result.status, "--font" in result.err, os.listdir()) == (2, True, ["table.csv"])
+
+
+def test_a_font_supplies_missing_glyphs(run, file):
+    font = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
+    if not font.exists() and not os.environ.get("EXACTDIV_FULL_TESTS"):
+        pytest.skip("needs Debian's fonts-dejavu-core")
+    table = file("Item,ⵜⴰⵎⴰ\nBoat,1")
+    assert run("report", table, "-o", "r.pdf").status == 2
+    assert run("report", table, "-o", "r.pdf", "--font", font).status == 0
+
+
+def test_without_typst_the_error_gives_the_install_command(run, monkeypatch):
+    monkeypatch.setattr(pdf, "find_spec", lambda name: None)
+    result = run("report", ESTATE, "-o", "r.pdf")
+    assert (result.status, "pip install" in result.err) == (2, True)
+
+
+def test_an_input_is_never_overwritten(run, file):
+    table = file("[[1, 2]]", "t.html")
+    os.symlink(table, "link.html")
+    assert [run("report", table, "-o", name).status for name in ("t.html", "link.html")] == [2, 2]
+    assert table.read_text() == "[[1, 2]]"
+
+
+def test_a_tampered_report_is_refuted(run):
+    run("report", ESTATE, "-o", "r.html")
+    Path("r.html").write_bytes(Path("r.html").read_bytes().replace(b'"34/39"', b'"35/39"'))
+    assert run("check", "r.html").status == 1

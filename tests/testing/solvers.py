@@ -1,0 +1,72 @@
+"""Implementations to cross-check: right ones, planted faults, and misbehaviour."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from fractions import Fraction
+
+import exactdiv
+
+
+def exact(values):
+    return exactdiv.solve(values).allocation
+
+
+def another_optimum(values):
+    reversed_answer = exact([row[::-1] for row in values[::-1]])
+    return {i: dict(enumerate(map(float, row[::-1]))) for i, row in enumerate(reversed_answer[::-1])}
+
+
+def rounding(values):
+    return [[round(float(x), 4) for x in row] for row in exact(values)]
+
+
+def drops_small_values(values):
+    return exact([[v if v * 10**8 > max(row) else 0 for v in row] for row in values])
+
+
+def loses_coincident_items(values):
+    points = [tuple(Fraction(v, sum(column) or 1) for v in column) for column in zip(*values)]
+    return [[x * (points.index(point) == j) for j, (x, point) in enumerate(zip(row, points))] for row in exact(values)]
+
+
+def raises(values):
+    return 1 / 0
+
+
+def dies(values):
+    os._exit(7)
+
+
+def exits(values):
+    sys.exit(0)
+
+
+def hangs(values):
+    child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(600)"])
+    with open("pids", "a") as pids:
+        print(os.getpid(), child.pid, file=pids)
+    time.sleep(600)
+
+
+def nan(values):
+    return [[float("nan")] * len(row) for row in values]
+
+
+def wrong_shape(values):
+    return exact(values)[:2]
+
+
+def noisy(values):
+    print("iteration 1 \x1b[2J")
+    os.write(1, b"[[0]]\n")
+    answer = exact(values)
+    values.clear()
+    return answer
+
+
+if __name__ == "__main__":
+    answer = globals()[sys.argv[1]](json.load(sys.stdin)["values"])
+    print(json.dumps([list(map(str, row)) for row in answer], indent=1))
