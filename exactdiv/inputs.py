@@ -235,27 +235,35 @@ def _bundle(row: Sequence[Any], columns: Sequence[int], place: Callable[[int], s
     return Bundle(sorted([*whole, *others.whole]), others.parts)
 
 
-def _from_document(document: Mapping[Any, Any]) -> Labelled:
-    """{"allocation": ...}, with the names that a certificate has beside it."""
-    table = labelled(document["allocation"], "allocation", 0)
-    named = {}
-    for key in ("players", "items"):
-        if key in document and not getattr(table, key):
-            names = list(map(str, _as_list(document[key], key)))
-            named[key] = None if names == list(map(str, range(1, len(names) + 1))) else names
-    return Labelled(table.rows, named.get("players", table.players), named.get("items", table.items))
+def _allocation_table(allocation: Any, instance: Instance) -> Labelled:
+    """The allocation, keeping those of its names by which it is to be matched."""
+    document: Mapping[Any, Any] = {}
+    if isinstance(allocation, Mapping) and "allocation" in allocation and "allocation" not in instance.players:
+        document, allocation = allocation, allocation["allocation"]
+    table = labelled(allocation, "allocation", 0)
+    if isinstance(allocation, Mapping):
+        return table
+
+    def names(key: str, own: Names, known: Names) -> Names:
+        given = own or list(map(str, _as_list(document.get(key, []), key)))
+        if given == list(map(str, range(1, len(given) + 1))) and not own:
+            return None  # a certificate's way of saying that they have no names
+        # A matrix has an order, and that is all that a table without names can be matched by.
+        return given if known or all(name.isdigit() for name in given) else None
+
+    players = names("players", table.players, instance.player_names)
+    return Labelled(table.rows, players, names("items", table.items, instance.item_names))
 
 
 def as_bundles(allocation: Any, instance: Instance) -> list[Bundle]:
     """Somebody's allocation, feasible or not, matched to the table by name or else by position."""
     if isinstance(allocation, Shares):
         return allocation.bundles
-    if isinstance(allocation, Mapping) and "allocation" in allocation and "allocation" not in instance.players:
-        table = _from_document(allocation)
-    else:
-        table = labelled(allocation, "allocation", 0)
-    if table.items != []:
+    table = _allocation_table(allocation, instance)
+    if table.items != [] or not table.rows:
         check_shape(table.rows, "allocation")
+    for names, length, kind in ((table.players, len(table.rows), "player"), (table.items, len(table.rows[0]), "item")):
+        _checked_names(names, length, kind)
     # fairpyx numbers unnamed players and items from 0.
     from_zero = set(table.players or ()) == set(map(str, range(instance.n))) and not instance.player_names
     order: Sequence[int] = range(instance.n)

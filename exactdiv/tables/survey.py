@@ -104,6 +104,11 @@ class _Xlsx(_Survey):
 
 class _Ods(_Survey):
     repeats = 1
+    empty = range(0)
+
+    def text(self, text: str) -> None:
+        if text.startswith(("#", "Err:")):
+            self.found.update({(self.row, c): ERROR for c in self.empty})
 
     def start(self, name: str, attributes: Attributes) -> None:
         if name == "table:table":
@@ -117,7 +122,9 @@ class _Ods(_Survey):
             columns, self.column = range(self.column, self.column + span), self.column + span
             stored = any(key.startswith("office:") and key.endswith("value") for key in attributes)
             stored |= attributes.get("office:value-type") == "string"
-            failed = attributes.get("calcext:value-type") == "error"
+            failed = any(key.endswith(":value-type") and kind == "error" for key, kind in attributes.items())
+            # Some programs mark an error only by showing text that the stored value lacks.
+            self.empty = columns if attributes.get("office:string-value") == "" else range(0)
             if stored or failed or "table:formula" in attributes:
                 self.filled(self.row + self.repeats - 1, columns[-1])
                 if failed or not stored:
@@ -153,7 +160,7 @@ def survey(data: bytes) -> Findings:
             )
         if "content.xml" in archive.namelist():
             ods = _Ods()
-            _scan(archive, "content.xml", ods.start)
+            _scan(archive, "content.xml", ods.start, text=ods.text)
             return ods.findings
         xlsx = _Xlsx()
         parts = {r["Id"]: r["Target"] for r in _elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")}

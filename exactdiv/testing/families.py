@@ -51,7 +51,7 @@ def _with_optimum(draw: Draw, tied: Sequence[Tied]) -> Table:
     """
     held = [sum(item.get(i, 0) for item in tied) for i in range(3)]
     # Each player needs an item on which to lose, so nobody may be tied for all of them.
-    crowded = any(all(i in item for item in tied) for i in range(3)) and [len(item) for item in tied] != [2]
+    crowded = any(all(i in item for item in tied) and min(held[:i] + held[i + 1 :]) == max(held) for i in range(3))
     money = max(held) + draw(int(crowded), 12)
     items = list(tied)
     for i in range(3):

@@ -60,7 +60,7 @@ def test_degeneracies_are_those_of_the_definitions(values):
         ("111/123/221", "extra_tie", "123"),
         ("13/16/23", "ray_through_edge", "12"),
         ("112/121/211", "ray_through_vertex", "123"),
-        ("111/111/112", "non_unique", "12"),
+        ("111/111/112", "non_unique", "123"),
     ],
 )
 def test_a_degeneracy_lists_its_items(table, kind, items):

@@ -75,7 +75,7 @@ def test_invariance(values, random):
 
 
 @pytest.mark.parametrize(
-    "values", [short("111/111/111"), short("1111/1111"), short("122/212/221"), [[2, -1, 1, -1]] * 2]
+    "values", [short("111/111/111"), short("1111/1111"), short("122/212/221"), [[2, -1, 1, 2]] * 2]
 )
 def test_ties_go_to_the_first_item_and_player_first(values):
     """In these tables the best allocation in that order gives whole items, so it can be found by trial."""

@@ -108,7 +108,7 @@ def test_positive_families_hold_no_zero(crosscheck):
     assert not crosscheck("paper:solve", "--families", "zeros", "--examples", 1)["ok"]
 
 
-def test_highs_passes_generic_tables_and_fails_without_an_equitable_optimum(crosscheck, tmp_path):
+def test_highs_passes_generic_tables_and_fails_on_mixed_magnitudes(crosscheck, tmp_path):
     shutil.copy(EXAMPLES / "highs.py", tmp_path)
-    failures = crosscheck("highs:maxmin", "--families", "generic,no_equitable_optimum", "--examples", 30)["failures"]
-    assert [failure["family"] for failure in failures] == ["no_equitable_optimum"]
+    failures = crosscheck("highs:maxmin", "--families", "generic,mixed_magnitudes", "--examples", 30)["failures"]
+    assert [failure["family"] for failure in failures] == ["mixed_magnitudes"]

@@ -1,0 +1,46 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint proofs bench package clean
+
+demo: $(VENV)/.demo
+	$(BIN)/exactdiv solve docs/examples/estate.csv
+	mkdir -p build
+	$(BIN)/exactdiv report docs/examples/estate.csv -o build/estate.html --title "An invented estate"
+
+test: $(VENV)/.dev
+	$(BIN)/python -m pytest -q -n auto
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Needs coqc and ocamlopt, which Debian's package coq brings.
+proofs: $(VENV)/.dev
+	sh proofs/build.sh build/proofs
+	$(BIN)/python proofs/compare.py build/proofs/checker
+	$(BIN)/python -m pytest -q proofs/test_identities.py
+
+bench: $(VENV)/.dev
+	$(BIN)/python benchmarks/run.py $(SECTIONS)
+
+# Builds a wheel, and tries it and an installation from git outside the checkout.
+package: $(VENV)/.demo
+	sh .ci/package.sh $(BIN)/python
+
+clean:
+	rm -rf build dist .venv
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.demo: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+$(VENV)/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e ".[dev]"
+	touch $@
