@@ -15,7 +15,7 @@ from exactdiv.geometry.graph import outside_assumptions
 from exactdiv.inputs import as_bundles, as_instance
 from exactdiv.model import Bundle, Instance
 from exactdiv.names import listing, quote
-from exactdiv.rational import ZERO, common_denominator, to_fraction, to_integers
+from exactdiv.rational import ZERO, to_fraction, to_integers
 from exactdiv.results import PROPERTIES, Explanation, Solution, Verdict
 from exactdiv.solvers.face import Face, allocate
 from exactdiv.solvers.leximin import leximin_face
@@ -163,10 +163,7 @@ def verify(
     instance = as_instance(values, entitlements, normalize)
     given = as_bundles(allocation, instance)
     bundles, flaws = repair(given, instance.m)
-    try:
-        common_denominator({x.denominator for b in bundles for x in b.parts.values()}, limits.ANSWER_DIGITS)
-    except InputError as error:
-        raise InputError(f"allocation: {error}") from None
+    limits.check_denominators({share.denominator for bundle in bundles for share in bundle.parts.values()})
 
     best = solve(instance)
     utilities = tuple(instance.utility(i, bundle) for i, bundle in enumerate(bundles))

@@ -16,7 +16,7 @@ import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import lcm
+from math import gcd, lcm
 from operator import gt, mul
 from typing import Any
 
@@ -50,6 +50,17 @@ def _integers(numbers: Sequence[Fraction]) -> tuple[list[int], int]:
     """The numerators over the least common denominator, and that denominator."""
     common = lcm(*[x.denominator for x in numbers])
     return [x.numerator * (common // x.denominator) for x in numbers], common
+
+
+def _dot(rows: Sequence[Sequence[int]], shares: Sequence[Fraction]) -> tuple[list[int], int]:
+    """Each row's start times the shares, over one denominator. Halving keeps many denominators affordable."""
+    if (half := len(shares) // 2) < 2:
+        numerators, common = _integers(shares)
+        return [sum(map(mul, row, numerators)) for row in rows], common
+    left, p = _dot([row[:half] for row in rows], shares[:half])
+    right, q = _dot([row[half : len(shares)] for row in rows], shares[half:])
+    p, q, common = p // (shared := gcd(p, q)), q // shared, p // shared * q
+    return [x * q + y * p for x, y in zip(left, right)], common
 
 
 class Table:
@@ -93,10 +104,10 @@ class Division:
         self.held = [[*parts, *whole] for whole, parts in bundles]
         self.seen = [[[row[j] for j in items] for items in self.held] for row in table.rows]
         # worth[i][k] / (units[k] * scales[i]) is i's utility for k's bundle.
-        shares = [_integers(list(parts.values())) for _, parts in bundles]
-        self.units = [unit for _, unit in shares]
+        split, self.units = zip(*[_dot(seen, [*parts.values()]) for seen, (_, parts) in zip(zip(*self.seen), bundles)])
         self.worth = [
-            [sum(map(mul, v, x)) + unit * sum(v[len(x) :]) for v, (x, unit) in zip(row, shares)] for row in self.seen
+            [split[k][i] + self.units[k] * sum(seen[k][len(bundles[k][1]) :]) for k in self.players]
+            for i, seen in enumerate(self.seen)
         ]
         self.own = [(self.worth[i][i], self.units[i] * table.scales[i]) for i in self.players]
         self.utilities = [Fraction(p, q) for p, q in self.own]

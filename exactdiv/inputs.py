@@ -117,9 +117,13 @@ def _place(what: str, table: Labelled, i: int) -> Callable[[int], str]:
 
 def to_fractions(cells: Sequence[Any], place: Callable[[int], str], digits: int) -> list[Fraction]:
     fractions: list[Fraction] = []
+    known: dict[float | str, Fraction] = {}
     try:
         for cell in cells:
-            fractions.append(to_fraction(cell, digits))
+            if type(cell) not in (float, str):
+                fractions.append(to_fraction(cell, digits))
+            else:  # these are slow to read, and often repeated
+                fractions.append(known[cell] if cell in known else known.setdefault(cell, to_fraction(cell, digits)))
     except InputError as error:
         raise InputError(f"{place(len(fractions))}: {error}") from None
     return fractions

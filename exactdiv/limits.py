@@ -7,6 +7,7 @@ CELLS = 10_000_000
 VALUE_DIGITS = 1_000
 ANSWER_DIGITS = 5_000_000
 EXPONENT = 1_000
+DENOMINATOR_DIGITS = 1_000_000
 
 FILE_BYTES = 200_000_000
 UNPACKED_BYTES = 1_000_000_000
@@ -26,4 +27,13 @@ def check_size(players: int, items: int) -> None:
     if players * items > CELLS:
         raise InputError(
             f"the table has {players * items:,} cells, and the limit is {CELLS:,}. Merge small items into lots."
+        )
+
+
+def check_denominators(denominators: set[int]) -> None:
+    """Exact gaps have about as many digits as all the different denominators of the shares together."""
+    if len(denominators) > 2 * PLAYERS and 3 * sum(map(int.bit_length, denominators)) > 10 * DENOMINATOR_DIGITS:
+        raise InputError(
+            f"allocation: its shares have {len(denominators):,} different denominators, with over "
+            f"{DENOMINATOR_DIGITS:,} digits in all, which is the limit. Round the shares, to 15 places or fewer."
         )

@@ -1,9 +1,11 @@
 """A table of values, and the form in which allocations pass between the layers."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from math import gcd
 from operator import mul
 from typing import NamedTuple, TypeVar
 
@@ -25,11 +27,20 @@ class Bundle(NamedTuple):
         """Each item held, in the table's order, with the share."""
         return sorted({**dict.fromkeys(self.whole, ONE), **self.parts}.items())
 
-    def worth(self, row: Sequence[int]) -> Fraction:
-        """The bundle's value by one row of integers."""
-        numerators, common = to_integers(list(self.parts.values()))
-        split = sum(map(mul, numerators, [row[j] for j in self.parts]))
-        return Fraction(common * sum([row[j] for j in self.whole]) + split, common)
+    def worths(self, rows: Rows) -> tuple[list[int], int]:
+        """The bundle's value by each row, as numerators over one denominator."""
+        sums = {1: [sum([row[j] for j in self.whole]) for row in rows]}
+        for j, share in self.parts.items():
+            so_far = sums.get(share.denominator) or [0] * len(rows)
+            sums[share.denominator] = [total + share.numerator * row[j] for total, row in zip(so_far, rows)]
+        # Adding in pairs keeps the numbers short for as long as possible.
+        terms = deque(sums.items())
+        while len(terms) > 1:
+            (p, first), (q, second) = terms.popleft(), terms.popleft()
+            shared = gcd(p, q)
+            p, q = p // shared, q // shared
+            terms.append((p * q * shared, [x * q + y * p for x, y in zip(first, second)]))
+        return terms[0][1], terms[0][0]
 
 
 def bundle_of(shares: Iterable[tuple[int, Fraction]]) -> Bundle:
@@ -94,7 +105,7 @@ class Instance:
     def totals(self) -> tuple[int, ...]:
         return tuple(map(sum, self.rows))
 
-    @property
+    @cached_property
     def scales(self) -> tuple[int, ...]:
         """The paper's a_ij is `rows[i][j] / scales[i]`."""
         return tuple(map(abs, self.totals)) if self.normalize else self.denominators
@@ -112,7 +123,8 @@ class Instance:
         return Fraction(self.rows[i][j], self.scales[i])
 
     def utility(self, i: int, bundle: Bundle) -> Fraction:
-        return bundle.worth(self.rows[i]) / self.scales[i]
+        (worth,), denominator = bundle.worths([self.rows[i]])
+        return Fraction(worth, denominator * self.scales[i])
 
     def levels(self, utilities: Sequence[Fraction]) -> tuple[Fraction, ...]:
         return tuple(u / (self.n * w) for u, w in zip(utilities, self.entitlements))

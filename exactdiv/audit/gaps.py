@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import mul
 from typing import NamedTuple
 
 from exactdiv.model import Bundle, Instance
@@ -17,14 +18,10 @@ class Envy(NamedTuple):
 def envies(instance: Instance, bundles: Sequence[Bundle]) -> list[Envy]:
     """For each envious player, the bundle that they envy most; the greatest envy first."""
     entitlements = to_integers(instance.entitlements)[0]
-    shares = [to_integers(list(bundle.parts.values())) for bundle in bundles]
-    sizes = [unit * w for (_, unit), w in zip(shares, entitlements)]
+    by_bundle, units = zip(*[bundle.worths(instance.rows) for bundle in bundles])
+    sizes = list(map(mul, units, entitlements))
     found = []
-    for i, row in enumerate(instance.rows):
-        worths = [
-            unit * sum([row[j] for j in whole]) + sum([row[j] * x for j, x in zip(parts, numerators)])
-            for (whole, parts), (numerators, unit) in zip(bundles, shares)
-        ]
+    for i, worths in enumerate(zip(*by_bundle)):
         best = i
         for k, worth in enumerate(worths):
             if worth * sizes[best] > worths[best] * sizes[k]:

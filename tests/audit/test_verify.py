@@ -91,3 +91,14 @@ def test_a_near_answer_is_not_called_rounding():
 def test_bad_options(options):
     with pytest.raises(exactdiv.InputError, match=next(iter(options))):
         exactdiv.verify([[1]], [[1]], **options)
+
+
+def test_shares_with_many_different_denominators():
+    values = [[j % 7 + 1 for j in range(23)], [j % 5 + 1 for j in range(23)]]
+    first = [Fraction(1, j + 2) if j % 4 else j % 8 // 4 for j in range(23)]
+    x = [first, [1 - share for share in first]]
+    verdict = exactdiv.verify(values, x)
+    assert list(verdict.utilities) == simplex.utilities(simplex.scaled(values), x)
+    assert check(verdict.certificate)
+    with pytest.raises(exactdiv.InputError, match="different denominators"):
+        exactdiv.verify([[1] * 500] * 2, [[Fraction(1, 10**3000 + j) for j in range(500)], [1] * 500])
