@@ -6,6 +6,7 @@ import re
 from contextlib import suppress
 from itertools import islice
 
+from exactdiv import limits
 from exactdiv.errors import InputError
 from exactdiv.tables.numbers import is_number
 from exactdiv.tables.sheet import Cell, Sheet, check_extent
@@ -32,12 +33,23 @@ def _separator(text: str) -> str:
     return next((s for s in plausible if numeric[s]), max(plausible, key=filled.__getitem__, default=","))
 
 
+def _check_size(text: str, separator: str) -> None:
+    """Count the cells, and those that start with a number, without the cost of reading them."""
+    cells = text.count(separator) + max(text.count("\n"), text.count("\r"))
+    check_extent(cells)
+    if cells > limits.CELLS:
+        parts = text.split('"')
+        parts[1::2] = [quoted[:1] for quoted in parts[1::2]]  # these may hold separators
+        lines = f"\n{''.join(parts)}".replace(separator, "\n").encode(errors="replace")
+        limits.check_size(1, lines.translate(bytes.maketrans(b"123456789\r", b"000000000\n"), b" -($").count(b"\n0"))
+
+
 def read_delimited(text: str) -> Sheet:
     if stated := re.match(r'"?sep=([^\r\n"])"?[,;\t ]*(\r\n?|\n)', text, re.IGNORECASE):
         separator, text = stated[1], text[stated.end() :]
     else:
         separator = _separator(text)
-    check_extent(text.count(separator) + max(text.count("\n"), text.count("\r")))
+    _check_size(text, separator)
     text = re.sub(rf'" +(?=[{re.escape(separator)}\r\n]|$)', '"', text)
     rows: list[list[Cell]] = []
     try:

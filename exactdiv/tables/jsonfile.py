@@ -42,10 +42,11 @@ def _check_depth(value: Any, depth: int = 1) -> None:
 
 def load(text: str) -> Any:
     """JSON data in which every number but a short integer is kept as the text that was written."""
+    all_short = b"0" * 600 not in text.encode(errors="replace").translate(bytes.maketrans(b"123456789", b"0" * 9))
     try:
         document = json.loads(
             text,
-            parse_int=lambda digits: int(digits) if len(digits) < 600 else digits,
+            parse_int=int if all_short else lambda digits: int(digits) if len(digits) < 600 else digits,
             parse_float=str,
             parse_constant=str,
             object_pairs_hook=_object,

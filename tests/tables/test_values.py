@@ -4,6 +4,7 @@ from fractions import Fraction
 import pytest
 
 import exactdiv
+from exactdiv import limits
 from tests.samples import TABLES, fractions
 
 EXPECTED = json.loads((TABLES / "expected.json").read_text(encoding="utf-8"))
@@ -206,3 +207,13 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
         large.truncate(200_000_001)
     with pytest.raises(exactdiv.InputError, match="200 MB"):
         exactdiv.read(tmp_path / "large.csv")
+
+
+@pytest.mark.parametrize("cell", ["7", " -7", '"1,200.5"', "$7"])
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_too_many_cells_are_refused_before_the_layout_is_read(cell, ending, file, monkeypatch):
+    lines = ["Item,Ana,Bo,Notes", *(f'Lot {j},{cell},{cell},"bought,1990"' for j in range(6))]
+    monkeypatch.setattr(limits, "CELLS", 12)
+    assert len(exactdiv.read(file(ending.join(lines))).items) == 6
+    with pytest.raises(exactdiv.InputError, match="14 cells, and the limit is 12"):
+        exactdiv.read(file(ending.join([*lines, f'Lot 6,{cell},{cell},"never closed'])))
