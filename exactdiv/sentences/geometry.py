@@ -71,7 +71,7 @@ def adjusted_winner_lines(instance: Instance, explanation: Explanation) -> list[
         j = item[transfer.item]
         if steps.equation and transfer.share < 1:
             sides = [
-                f"{readable(level)} {'-' if slope < 0 else '+'} {readable(abs(slope))} x"
+                f"{readable(level)} {'-' if slope < 0 else '+'} ({readable(abs(slope))})x"
                 for level, slope in zip(steps.equation.levels, steps.equation.slopes)
             ]
             lines.append(

@@ -76,6 +76,6 @@
 #if view.date != "" { small(view.date) }
 #for (b, next) in view.blocks.zip(view.blocks.slice(1) + ((kind: none),)) {
   // Text that introduces a table or a command stays on its page.
-  let introduces = b.kind in ("paragraph", "note", "small") and next.kind in ("table", "code")
+  let introduces = b.kind in ("paragraph", "note", "small", "code") and next.kind in ("table", "code")
   if introduces { block(sticky: true, draw.at(b.kind)(b)) } else { draw.at(b.kind)(b) }
 }
