@@ -13,7 +13,7 @@ from exactdiv import limits
 from exactdiv.errors import InputError
 from exactdiv.model import Bundle, Instance, bundle_of
 from exactdiv.names import Index, count, listing, printable, quote
-from exactdiv.rational import common_denominator, fits, readable, to_fraction, to_integers
+from exactdiv.rational import as_typed, common_denominator, decimal_places, fits, readable, to_fraction, to_integers
 
 Names = Sequence[str] | None
 
@@ -187,7 +187,8 @@ def with_entitlements(instance: Instance, given: Any, digits: int = limits.VALUE
     total = sum(shares, Fraction(0))
     warnings = tuple(text for text in instance.warnings if not text.startswith("The entitlements"))
     if max(shares) < 1 and total != 1:
-        warnings += (f"The entitlements add up to {readable(total)}, not 1. They were scaled to add up to 1.",)
+        shown = as_typed(total) if decimal_places(total, 20) else readable(total)
+        warnings += (f"The entitlements add up to {shown}, not 1. They were scaled to add up to 1.",)
     return replace(instance, entitlements=tuple(share / total for share in shares), warnings=warnings)
 
 

@@ -75,7 +75,8 @@ def _splits(solution: Solution) -> list[Block]:
     ]
     practice = (
         "With the other items as they are, giving a shared item whole to one party would upset that balance. "
-        "A share can be met by selling the item, by taking turns, or by one party buying the others out."
+        "A good can be shared by selling it, by taking turns, or by one party buying the others out; a debt, by "
+        "each paying their part."
     )
     return [
         Heading("Split items and other divisions"),

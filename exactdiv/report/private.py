@@ -4,6 +4,7 @@ Every figure is worked out from the rounded shares. From an exact share, or from
 with one, the other holder's values could be solved for.
 """
 
+from exactdiv.audit.gaps import envies, proportional_shortfalls
 from exactdiv.report import money
 from exactdiv.report.comparisons import plain_verdict
 from exactdiv.report.parties import stated, view_of_bundles
@@ -11,9 +12,19 @@ from exactdiv.report.rounding import RULE, apportion_shares, percentage
 from exactdiv.report.summary import CAVEATS, guarantees
 from exactdiv.report.view import Block, Bullets, Heading, Table, Text
 from exactdiv.results import Solution, Verdict
-from exactdiv.sentences.amounts import rough, sentence
+from exactdiv.sentences.amounts import rough, scale_and_entitlements, sentence
 
 PLACES = 1
+
+
+def _own_shortcomings(solution: Solution, party: int) -> list[str]:
+    """These follow from the division and the party's own values alone."""
+    instance = solution.instance
+    envied = [envy.envied for envy in envies(instance, solution._bundles) if envy.player == party]
+    lines = [f"By your values you would rather have the bundle of {instance.player(k)}." for k in envied]
+    if proportional_shortfalls(instance, solution.utilities)[party] > 0:
+        lines.append("You would do better if each item were divided by the entitlements.")
+    return lines
 
 
 def statement(solution: Solution, verdict: Verdict | None, party: int) -> list[Block]:
@@ -34,6 +45,8 @@ def statement(solution: Solution, verdict: Verdict | None, party: int) -> list[B
     blocks: list[Block] = [
         Text(f"Private statement for {instance.player(party)}. It holds no other party's values.", "note"),
         Text(f"By your own values, your bundle is worth {worth}{' of the whole' * instance.normalize}.", "lead"),
+        *[Text("Reading the table gave warnings. Ask the mediator about them.", "note")] * bool(instance.warnings),
+        *map(Text, scale_and_entitlements(instance)[1:]),
         Heading("Who gets what"),
         Table(
             ("Party", "Gets"),
@@ -50,7 +63,7 @@ def statement(solution: Solution, verdict: Verdict | None, party: int) -> list[B
         Heading("What is guaranteed", 2),
         Bullets(guarantees(solution)),
         Heading("What is not guaranteed", 2),
-        Bullets(["Nothing is guaranteed beyond the list above.", *CAVEATS]),
+        Bullets([*_own_shortcomings(solution, party), "Nothing is guaranteed beyond the list above.", *CAVEATS]),
         Heading("Your values as read"),
         Table(("Item", "Your value", "Your share"), values, (6, 3, 3)),
         *money.section(instance, bundles),

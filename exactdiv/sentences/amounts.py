@@ -55,8 +55,11 @@ def sentence(text: str) -> str:
 def what_was_read(instance: Instance) -> str:
     named = instance.players != tuple(map(str, range(1, instance.n + 1)))
     names = f" ({listing(list(map(printable, instance.players)), 200)})" if named else ""
-    market = ", with market values" if instance.market_values else ""
-    return f"Read {count(instance.n, 'player')}{names} and {count(instance.m, 'item')}{market}."
+    extras = ["market values"] * bool(instance.market_values) + ["unequal entitlements"] * (
+        not instance.equal_entitlements
+    )
+    also = f", with {listing(extras)}" if extras else ""
+    return f"Read {count(instance.n, 'player')}{names} and {count(instance.m, 'item')}{also}."
 
 
 def scale_and_entitlements(instance: Instance) -> list[str]:

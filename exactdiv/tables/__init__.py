@@ -11,11 +11,11 @@ from exactdiv.inputs import Shares, as_bundles
 from exactdiv.model import Instance
 from exactdiv.tables import files, jsonfile
 from exactdiv.tables.delimited import read_delimited
+from exactdiv.tables.doubts import nearly_equal_totals
 from exactdiv.tables.layout import table_likeness
 from exactdiv.tables.proposals import proposal_likeness, read_proposal
 from exactdiv.tables.sheet import Sheet, choose_sheet
-from exactdiv.tables.totals import nearly_equal_totals
-from exactdiv.tables.values import read_values
+from exactdiv.tables.values import read_values, unread_entitlements
 
 AXES = ("rows", "columns")
 DECIMALS = ("point", "comma")
@@ -65,7 +65,8 @@ def read(
             chosen = choose_sheet(content, sheet, table_likeness, "--sheet")
             with chosen.naming():
                 instance = read_values(chosen, players_in, decimal, blank_as_zero)
-    return replace(instance, warnings=warnings + instance.warnings + nearly_equal_totals(instance))
+            warnings += (*chosen.warnings(), *unread_entitlements(content, chosen, instance))
+    return replace(instance, warnings=(*warnings, *instance.warnings, *nearly_equal_totals(instance)))
 
 
 def allocation_in(

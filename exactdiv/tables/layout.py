@@ -1,5 +1,6 @@
 """Finding the table on a sheet: its header, its column of names, and what is only title or footnote."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -60,6 +61,19 @@ def _header(lines: Sequence[Line]) -> tuple[int | None, int]:
     return header, header + 1
 
 
+def _with_second_row(lines: Sequence[Line], at: int) -> tuple[Line, int]:
+    """The header and where the body begins. Names may stand in the next row, or the last, under or over "Points"."""
+    r, header = lines[at]
+    for k in (at + 1, at - 1):
+        if 0 <= k < len(lines) and not numeric(other := lines[k][1]):
+            vague = [c for c in filled(other) if cell_at(header, c) == "" or role(header[c]) is Role.VALUE]
+            vague = [c for c in vague if any(is_number(cell_at(row, c)) for _, row in lines[:TOP])]
+            if len({other[c] for c in vague}) == len(vague) > 1:
+                width = max(len(header), len(other))
+                return (r, [other[c] if c in vague else cell_at(header, c) for c in range(width)]), max(at, k) + 1
+    return lines[at], at + 1
+
+
 def _has_numbers_for_names(rows: Sequence[list[Cell]], columns: list[int]) -> bool:
     """As in "Item,1,2,3", or ",1,2,3" above named rows."""
     if len(rows) < 2:
@@ -69,13 +83,14 @@ def _has_numbers_for_names(rows: Sequence[list[Cell]], columns: list[int]) -> bo
 
 
 def _name_column(header: Sequence[Cell] | None, body: Sequence[Line], columns: list[int]) -> int | None:
-    if header and (headed := _axis_column(header)) is not None:
-        return headed
-
     def is_wordy(c: int) -> bool:
         cells = [cell for _, row in body[:TOP] if (cell := cell_at(row, c)) != ""]
         return 2 * sum(map(is_number, cells)) < len(cells)
 
+    if header and (headed := _axis_column(header)) is not None:
+        # In "Lot, Item" the first only numbers the lines.
+        same = axis(cell_at(header, headed + 1)) in (axis(header[headed]), Role.NAME)
+        return headed + (same and is_wordy(headed + 1) and not is_wordy(headed))
     aside = list(takewhile(lambda c: header and role(cell_at(header, c)) is Role.NOTES, columns))
     for c in columns[len(aside) :][:1]:
         if is_wordy(c) or (header and cell_at(header, c) == ""):
@@ -122,16 +137,20 @@ def _refuse_short_rows(body: Sequence[Line]) -> None:
             )
 
 
+def _has_digit(cells: Sequence[Cell]) -> bool:
+    return any(re.search("[0-9]", str(cell)) for cell in cells)
+
+
 def find_grid(sheet: Sheet) -> Grid:
     lines = filled_lines(sheet)
     if not lines:
         raise InputError("it is empty. Give a header with the players' names, then a row for each item.")
     at, begin = _header(lines)
-    header = None if at is None else lines[at]
+    header, begin = (None, begin) if at is None else _with_second_row(lines, at)
     body, notes = _without_footnotes(lines[begin:])
-    if not body or not any(any(map(is_number, row)) or Unusable in map(type, row) for _, row in body):
+    if not any(any(map(is_number, row)) or Unusable in map(type, row) or _has_digit(row[1:]) for _, row in body):
         raise InputError(
-            f"from row {lines[0][0] + 1} on, no cell holds a number. Fill in each player's value for each item, "
+            f"from row {lines[0][0] + 1} on, no cell holds a number. Fill in one for each player and item, "
             "with commas, semicolons or tabs between the cells."
         )
     notes += tuple(
@@ -150,7 +169,8 @@ def find_grid(sheet: Sheet) -> Grid:
     headings = [cell_at(header[1], c) if header else "" for c in range(width)]
     columns = [c for c, column in enumerate(zip(*rows)) if headings[c] != "" or column.count("") < len(rows)]
     named = _name_column(header and header[1], body, columns)
-    columns = [c for c in columns if c != named]
+    headed = _axis_column(headings)
+    columns = [c for c in columns if c not in (named, headed)]
     if not columns:
         raise InputError("it has one column only. Put commas, semicolons or tabs between the cells.")
     # A generous bound, before special rows and columns are known; the exact one comes later.
@@ -165,7 +185,7 @@ def find_grid(sheet: Sheet) -> Grid:
         None if named is None else [name_of(row[named], partial(where, r, HEADING)) for r, row in enumerate(rows)],
         [name_of(headings[c], partial(where, HEADING, k)) for k, c in enumerate(columns)] if header else None,
         where,
-        "" if named is None else str(headings[named]),
+        "" if named is None else str(headings[named if headed is None else headed]),
         notes,
     )
 

@@ -33,9 +33,14 @@ def long_form(header: Line, body: Sequence[Line]) -> Grid | None:
             raise InputError(f"cell {address(r, c)}: the {('player', 'item')[side]} has no name. Type one.")
         return names[side].setdefault(fold(name), (len(names[side]), name, address(r, c)))[0]
 
+    outer, inner = sorted((player, item))
+    group: Cell = ""
     for r, row in body:
-        if likely_role(cell_at(row, min(player, item))) is Role.TOTAL and cell_at(row, max(player, item)) == "":
+        if likely_role(cell_at(row, outer)) is Role.TOTAL and cell_at(row, inner) == "":
             continue  # a total over all the players says nothing about any one
+        if cell_at(row, inner) != "":  # a name that is written once, or merged, holds for the lines below it
+            group = row[outer] if row[outer] != "" else group
+            row = [*row[:outer], group, *row[outer + 1 :]]
         i, j = index(0, r, row, player), index(1, r, row, item)
         for c in (*values, *extras):
             key = (i, j)

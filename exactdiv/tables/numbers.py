@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -50,6 +50,9 @@ class Number(NamedTuple):
     value: Value
     unit: str = ""  # "%", a currency, or nothing
     places: int | None = 0  # how finely it is written; None for a fraction
+
+
+Numerals = Sequence[Number | None]  # a row or a column, with None for a blank
 
 
 class _Typed(NamedTuple):

@@ -1,7 +1,9 @@
 """A proposed allocation on a sheet: a grid of shares, or a list of who gets each item."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -20,6 +22,7 @@ from exactdiv.tables.totals import total
 from exactdiv.tables.words import Role, axis, likely_role
 
 _ASIDE = (Role.TOTAL, Role.SUBTOTAL, Role.ENTITLEMENT, Role.MARKET, Role.NOTES, Role.VALUE)
+_TICKS = ("x", "X", "×", "✓", "✔", "✔️", "✅")
 
 
 class _Names(NamedTuple):
@@ -74,6 +77,15 @@ def _share_column(header: Sequence[Cell], body: Sequence[Line], taken: tuple[int
     return candidates[0] if candidates else None
 
 
+def _find_one(index: Index, name: str, place: str) -> int:
+    if index.get(name) is None and all(index.get(part) is not None for part in re.split(r"[,;&/+]| and ", name)):
+        raise InputError(
+            f"{place}: {quote(name)} names several {index.kind}s. Give each a row of its own, and each owner of a "
+            "shared item a share, in a column headed Share."
+        )
+    return index.find(name, place)
+
+
 def _list_grid(lines: Sequence[Line], begin: int, owner: int, item: int, names: _Names) -> Grid:
     """The list as a grid in the table's order."""
     body = lines[begin:]
@@ -84,10 +96,10 @@ def _list_grid(lines: Sequence[Line], begin: int, owner: int, item: int, names: 
         who, what = (name_of(cell_at(row, c), place.__str__) for c, place in zip((owner, item), places))
         if names.items.get(what) is None and likely_role(what) is Role.TOTAL:
             continue
-        j = names.items.find(what, places[1])
+        j = _find_one(names.items, what, places[1])
         if not who:
             raise InputError(f"{places[0]}: nobody is named for {quote(what)}. Type who gets it.")
-        key = names.players.find(who, places[0]), j
+        key = _find_one(names.players, who, places[0]), j
         if key in entries:
             raise InputError(
                 f"{places[0]}: rows {entries[key][1] + 1} and {r + 1} both give {quote(what)} to {quote(who)}. "
@@ -161,7 +173,10 @@ def _divisor(block: Sequence[Sequence[Number | None]], items: Sequence[str]) -> 
 
 
 def read_proposal(sheet: Sheet, instance: Instance, decimal: str | None) -> Labelled:
-    names, lines = _names(instance), filled_lines(sheet)
+    names = _names(instance)
+    ticks: dict[Cell, Cell] = {tick: "100%" for tick in _TICKS if not any(_is_name(tick, index) for index in names)}
+    sheet = replace(sheet, rows=[[ticks.get(cell, cell) for cell in row] for row in sheet.rows])
+    lines = filled_lines(sheet)
     listed = _list_columns(lines, names)
     rows: Sequence[int] = range(instance.n)
     columns: Sequence[int] = range(instance.m)

@@ -32,6 +32,17 @@ class Sheet:
     name: str | None = None
     separator: str | None = None
     hidden: bool = False
+    hidden_rows: Sequence[int] = ()
+    hidden_columns: Sequence[int] = ()
+
+    def warnings(self) -> Iterator[str]:
+        filled = [f"row {r + 1}" for r in self.hidden_rows if r < len(self.rows) and any(self.rows[r])]
+        width = max(map(len, self.rows), default=0) if self.hidden_columns else 0
+        for c in self.hidden_columns:
+            if c < width and any(any(row[c : c + 1]) for row in self.rows):
+                filled.append(f"column {column_letters(c)}")
+        if filled:
+            yield f"What is hidden in {listing(filled)} was read like the rest. Delete it if it should not count."
 
     @contextmanager
     def naming(self) -> Iterator[None]:

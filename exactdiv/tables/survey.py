@@ -1,13 +1,14 @@
 """A look inside a workbook before calamine reads it.
 
 Calamine gives errors and uncalculated formulas as blanks, and allocates a sheet's whole rectangle.
-So the sizes are bounded here, and those cells are found.
+So the sizes are bounded here, and those cells are found, as are hidden rows and columns.
 """
 
 import io
 import posixpath
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 from xml.parsers import expat
 from zipfile import ZipFile
 
@@ -17,7 +18,16 @@ from exactdiv.tables.files import ZIP
 from exactdiv.tables.sheet import ERROR, UNCALCULATED, Unusable, check_extent
 
 Attributes = dict[str, str]
-Findings = dict[str, dict[tuple[int, int], Unusable]]  # by sheet, then by row and column
+_LONGEST_RUN = 1_000  # of hidden rows or columns that is looked at; a run may reach the sheet's end
+
+
+class Found(NamedTuple):
+    cells: dict[tuple[int, int], Unusable]  # by row and column
+    hidden_rows: list[int]
+    hidden_columns: list[int]
+
+
+Findings = dict[str, Found]  # by sheet
 
 
 def _local(name: str) -> str:
@@ -60,7 +70,8 @@ class _Survey:
         self.earlier = self.height = self.width = 0
 
     def begin(self, name: str) -> None:
-        self.found = self.findings[name] = {}
+        self.findings[name] = Found({}, [], [])
+        self.found, self.hidden_rows, self.hidden_columns = self.findings[name]
         self.earlier += self.height * self.width
         self.height = self.width = 0
         self.row = self.column = -1
@@ -79,6 +90,9 @@ class _Xlsx(_Survey):
         tag = _local(name)
         if tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
+            self.hidden_rows += [self.row] * (attributes.get("hidden") in ("1", "true"))
+        elif tag == "col" and attributes.get("hidden") in ("1", "true"):
+            self.hidden_columns += range(int(attributes["min"]) - 1, int(attributes["max"]))[:_LONGEST_RUN]
         elif tag == "c":
             self.column += 1
             if "r" in attributes:
@@ -106,6 +120,10 @@ class _Ods(_Survey):
     repeats = 1
     empty = range(0)
 
+    @staticmethod
+    def _hidden(attributes: Attributes, lines: range) -> range:
+        return lines[: _LONGEST_RUN * (attributes.get("table:visibility", "visible") != "visible")]
+
     def text(self, text: str) -> None:
         if text.startswith(("#", "Err:")):
             self.found.update({(self.row, c): ERROR for c in self.empty})
@@ -113,10 +131,14 @@ class _Ods(_Survey):
     def start(self, name: str, attributes: Attributes) -> None:
         if name == "table:table":
             self.begin(attributes["table:name"])
-            self.row, self.repeats = 0, 0
+            self.row = self.column = self.repeats = 0
+        elif name == "table:table-column":
+            start, self.column = self.column, self.column + int(attributes.get("table:number-columns-repeated", 1))
+            self.hidden_columns += self._hidden(attributes, range(start, self.column))
         elif name == "table:table-row":
             self.row, self.column = self.row + self.repeats, 0
             self.repeats = max(1, int(attributes.get("table:number-rows-repeated", 1)))
+            self.hidden_rows += self._hidden(attributes, range(self.row, self.row + self.repeats))
         elif name in ("table:table-cell", "table:covered-table-cell"):
             span = max(1, int(attributes.get("table:number-columns-repeated", 1)))
             columns, self.column = range(self.column, self.column + span), self.column + span
@@ -137,15 +159,18 @@ def _survey_xls(data: bytes) -> Findings:
 
     findings: Findings = {}
     cells = 0
-    with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True, on_demand=True) as book:
+    options = {"ragged_rows": True, "on_demand": True, "formatting_info": True}
+    with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as book:
         for sheet in book:
             check_extent(cells := cells + sheet.nrows * sheet.ncols)
-            findings[sheet.name] = {
+            unusable = {
                 (r, c): ERROR if cell.ctype == xlrd.XL_CELL_ERROR else UNCALCULATED
                 for r in range(sheet.nrows)
                 for c, cell in enumerate(sheet.row(r))
                 if cell.ctype == xlrd.XL_CELL_ERROR or (cell.ctype == xlrd.XL_CELL_TEXT and not cell.value)
             }
+            hidden = ([k for k, x in lines.items() if x.hidden] for lines in (sheet.rowinfo_map, sheet.colinfo_map))
+            findings[sheet.name] = Found(unusable, *hidden)
     return findings
 
 

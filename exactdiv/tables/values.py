@@ -1,6 +1,7 @@
 """From a sheet to an Instance: read the numbers, hold them to the stated totals, and account for blanks."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -9,17 +10,18 @@ from exactdiv.errors import InputError
 from exactdiv.inputs import Labelled, new_instance, with_entitlements
 from exactdiv.model import Instance
 from exactdiv.names import count, listing, printable, quote
-from exactdiv.rational import as_typed
+from exactdiv.rational import ZERO, as_typed
+from exactdiv.tables import doubts
 from exactdiv.tables.grid import HEADING, Grid
 from exactdiv.tables.layout import find_grid
-from exactdiv.tables.numbers import Number, is_number
+from exactdiv.tables.numbers import Number, Numerals, is_number
 from exactdiv.tables.orientation import players_axis
-from exactdiv.tables.roles import item_lines, player_lines
+from exactdiv.tables.roles import entitlements_or_item, item_lines, player_lines
 from exactdiv.tables.sheet import Sheet, complain
 from exactdiv.tables.totals import agrees, as_stated, total
 from exactdiv.tables.words import Role, role
 
-Line = Sequence[Number | None]
+_SCALED = re.compile(r"(?i)000|thousand|mill(?!s?\b)|tausend|\b(k|m|mio|tsd|teur|keur)\b|\bT€")
 
 
 class _Reader:
@@ -40,8 +42,8 @@ class _Reader:
         self.numbers = grid.numbers(rows, columns, limits.VALUE_DIGITS)
         self.numbers.settle(decimal, usual, grid.place_of)
         self._refuse_wordy_players()
-        self._place_shares()
-        self._place_unnamed_totals()
+        self._place_entitlements()
+        self._place_unnamed_total()
         grid.require_names(self.players, "player")
         grid.transposed().require_names(self.items, "item")
         self.block = self.read(self.players, self.items)
@@ -49,7 +51,7 @@ class _Reader:
     def read(self, rows: Sequence[int], columns: Sequence[int]) -> list[list[Number | None]]:
         return self.grid.read(self.numbers, rows, columns)
 
-    def column(self, c: int) -> Line:
+    def column(self, c: int) -> Numerals:
         return [line[0] for line in self.read(self.players, [c])]
 
     def _refuse_wordy_players(self) -> None:
@@ -62,45 +64,22 @@ class _Reader:
                     f"value of {quote(self.grid.row_name(r))}. Type numbers, or if these are notes, head them Notes."
                 )
 
-    def _place_shares(self) -> None:
-        """ "Shares" may be entitlements, or an item such as a company's."""
-        for c in self.columns[Role.SHARE]:
-            name, line = self.grid.column_name(c), self.column(c)
-            after_total = any(t < c for t in self.columns[Role.TOTAL])
-            of_a_whole = total(line) == 1 and all(x and 0 < x.value < 1 for x in line)
-            others = self.read(self.players[:1], self.items[:1]) if self.items else [[None]]
-            among_whole_numbers = bool(others[0][0] and others[0][0].value >= 1)
-            if after_total or (of_a_whole and among_whole_numbers):
-                self.columns[Role.ENTITLEMENT].append(c)
-            elif of_a_whole or name.casefold() not in ("shares", "weights", "parts", "anteile"):
-                raise InputError(
-                    f"{self.grid.address(HEADING, c)}: {quote(name)} could be an item or the entitlements. "
-                    "Call it Entitlement, or give the item a fuller name."
-                )
-            else:
-                self.items.append(c)
-        self.items.sort()
+    def _place_entitlements(self) -> None:
+        """A heading such as "Shares" or "Pension entitlement" may be an item's, so the figures have a say."""
+        if doubtful := sorted(self.columns.pop(Role.SHARE, []) + self.columns.pop(Role.ENTITLEMENT, [])):
+            sums = list(map(self.sum_of, self.players, self.read(self.players, self.items)))
+            for c in doubtful:
+                self.columns[entitlements_or_item(self.grid, c, self.column(c), sums, self.columns)].append(c)
+            self.items.sort()
 
-    def _place_unnamed_totals(self) -> None:
-        """A last line that is the sum of the others is a total if it has no name, and suspect if it has."""
-        if len(self.items) < 3 or not (self.grid.column_names or self.grid.row_names) or self.columns[Role.TOTAL]:
+    def _place_unnamed_total(self) -> None:
+        """A last line without a name is a total if it is the sum of the others."""
+        if len(self.items) < 3 or self.grid.column_name(self.items[-1]) or self.columns[Role.TOTAL]:
             return
-        last = self.items[-1]
-        lines = (self.read([r], self.items)[0] for r in self.players)
-        try:
-            if not all(line[-1] and total(line[:-1]) == line[-1].value for line in lines):
-                return
-        except InputError:
-            return  # the bad cells are reported together, later
-        if name := self.grid.column_name(last):
-            self.warnings.append(
-                f"The item {quote(name)} equals the sum of the other items, and was read as an item. "
-                "If it is their total, call it Total."
-            )
-        else:
+        if all(line[-1] and total(line[:-1]) == line[-1].value for line in self.read(self.players, self.items)):
             self.columns[Role.TOTAL].append(self.items.pop())
 
-    def unit(self, r: int, line: Line) -> str:
+    def unit(self, r: int, line: Numerals) -> str:
         """The line's one unit. 50% beside 30, or $5 beside €5, cannot be added."""
         firsts = {x.unit: c for c, x in zip(reversed(self.items), reversed(line)) if x and x.value}
         if len(firsts.keys() - {""}) > 1 or ("%" in firsts and len(firsts) > 1):
@@ -113,7 +92,7 @@ class _Reader:
                 )
         return max(firsts, default="")
 
-    def sum_of(self, r: int, line: Line) -> Fraction:
+    def sum_of(self, r: int, line: Numerals) -> Fraction:
         try:
             return total(line)
         except InputError as error:
@@ -134,27 +113,44 @@ class _Reader:
             )
         return found == stated.value
 
+    def check_line_totals(self, r: int, line: Numerals, whose: str) -> bool:
+        """Hold a line to each total along it. Return whether one confirms the whole of it exactly."""
+        grid, stated, confirmed = self.grid, self.columns[Role.TOTAL], False
+        found = self.sum_of(r, line) if stated else ZERO
+        for previous, c in zip([-1, *stated], stated):
+            number = self.read([r], [c])[0][0]
+            if number and not agrees(found, number := as_stated(number, grid.cells[r][c])):
+                # It may close a section, or all that comes before it.
+                parts = [[x for k, x in zip(self.items, line) if start < k < c] for start in (previous, -1)]
+                if any(part and agrees(total(part), number) for part in parts):
+                    for k in [k for k in self.items if k > stated[-1]][:1]:
+                        raise InputError(
+                            f"{grid.address(HEADING, k)}: {quote(grid.column_name(k))} comes after the total, which "
+                            "leaves it out. Call it Entitlement or Notes; or if it is an item, call the total Subtotal."
+                        )
+                    continue
+            confirmed |= self.check_total(r, c, found, whose, grid.column_name(c))
+        return confirmed
+
     def check_blanks_and_totals(self, blank_as_zero: bool) -> None:
         grid = self.grid
         sums = [self.sum_of(r, line) for r, line in zip(self.players, self.block)]
         blanks = [(r, c) for r, line in zip(self.players, self.block) for c, x in zip(self.items, line) if not x]
         confirmed_rows, confirmed_columns = set(), set()
-        for c in self.columns[Role.TOTAL]:
-            for r, found in zip(self.players, sums):
-                whose = f"{printable(grid.row_name(r))}'s values"
-                if self.check_total(r, c, found, whose, grid.column_name(c)):
-                    confirmed_rows.add(r)
+        for r, line in zip(self.players, self.block):
+            if self.check_line_totals(r, line, f"{printable(grid.row_name(r))}'s values"):
+                confirmed_rows.add(r)
         for r in self.rows[Role.TOTAL]:
-            for c, line in zip(self.items, zip(*self.block)):
+            for c, column in zip(self.items, zip(*self.block)):
                 whose = f"the values of {printable(grid.column_name(c))}"
-                if self.check_total(r, c, total(line), whose, grid.row_name(r)):
+                if self.check_total(r, c, total(column), whose, grid.row_name(r)):
                     confirmed_columns.add(c)
         if blank_as_zero or not blanks:
             return
         if len(sums) == 1 or len(set(sums)) > 1:
-            doubts = [(r, c) for r, c in blanks if r not in confirmed_rows and c not in confirmed_columns]
+            unconfirmed = [(r, c) for r, c in blanks if r not in confirmed_rows and c not in confirmed_columns]
             cause = "it is blank, and no total confirms that it means 0. Type a number, or give --blank-as-zero."
-            complain([f"{grid.place(r, c)}: {cause}" for r, c in doubts[:5]], len(doubts))
+            complain([f"{grid.place(r, c)}: {cause}" for r, c in unconfirmed[:5]], len(unconfirmed))
         places = listing([grid.place(r, c) for r, c in blanks[:4]] + ["others"] * (len(blanks) > 4))
         self.warnings.append(f"{count(len(blanks), 'blank')} counted as 0, as the totals confirm: {places}.")
 
@@ -176,16 +172,15 @@ class _Reader:
         if not stated:
             return instance
         (r, line), *others = stated
-        for c in self.columns[Role.TOTAL]:
-            self.check_total(r, c, self.sum_of(r, line), "the market values", self.grid.column_name(c))
-        if others or role(self.grid.row_name(r)) is not Role.MARKET:
+        self.check_line_totals(r, line, "the market values")
+        name, warnings = self.grid.row_name(r), instance.warnings
+        if others or role(name) is not Role.MARKET:
             unused = f", and {listing([quote(self.grid.row_name(k)) for k, _ in others])} left out" * bool(others)
-            instance = replace(
-                instance,
-                warnings=(*instance.warnings, f"{quote(self.grid.row_name(r))} was read as market values{unused}."),
-            )
+            warnings += (f"{quote(name)} was read as market values{unused}.",)
+        if _SCALED.search(name):
+            warnings += (f"The figures under {quote(name)} are taken as written, so all money is in that unit.",)
         values = tuple(Fraction(x.value) if x else None for x in line)
-        return replace(instance, market_values=values, currency=self.unit(r, line).strip("%"))
+        return replace(instance, market_values=values, currency=self.unit(r, line).strip("%"), warnings=warnings)
 
     def instance(self) -> Instance:
         grid = self.grid
@@ -220,4 +215,17 @@ def read_values(sheet: Sheet, players_in: str | None, decimal: str | None, blank
         grid if axis == "rows" else grid.transposed(), decimal, "point" if sheet.separator == "," else None
     )
     reader.check_blanks_and_totals(blank_as_zero)
-    return reader.instance()
+    instance = reader.instance()
+    signs = [doubts.odd_players, doubts.odd_items, doubts.shares_in_names]
+    signs += [doubts.sums_among_items] * (not reader.columns[Role.TOTAL]) + [doubts.turned] * (not players_in)
+    return replace(instance, warnings=(*instance.warnings, *(text for sign in signs for text in sign(instance))))
+
+
+def unread_entitlements(sheets: Sequence[Sheet], chosen: Sheet, instance: Instance) -> Iterator[str]:
+    for sheet in sheets if instance.equal_entitlements else ():
+        headings = [sheet.name or "", *(cell for row in sheet.rows[:20] for cell in row[:20])]
+        if sheet is not chosen and Role.ENTITLEMENT in map(role, headings):
+            yield (
+                f"The entitlements are taken as equal, as the sheet {quote(sheet.name)} was not read. Give "
+                "--entitlements, or add a line headed Entitlement to the table."
+            )

@@ -40,7 +40,8 @@ _WORDS = {
         jogador herdeiro herdeiros pessoa pessoas speler spelers erfgenaam erfgenamen partij partijen persoon gracz
         spadkobierca spadkobiercy strona osoba spelare arvinge arvingar arving spiller perillinen osapuoli henkilö
         dědic hráč örökös személy moștenitor persoană наследник участник сторона игрок спадкоємець κληρονόμος""",
-    Role.NAME: "name names nom nombre nome naam navn namn nazwa nimi název имя название bezeichnung désignation",
+    Role.NAME: """name names your_name nom nombre nome naam navn namn nazwa nimi název имя название bezeichnung
+        désignation""",
     Role.VALUE: """value values points point pts score bid amount utility rating wert werte punkte betrag bewertung
         valeur montant valor puntos importe valore punti pontos waarde punten wartość punkty värde poäng værdi verdi
         arvo hodnota érték valoare значение баллы стоимость""",
@@ -51,8 +52,8 @@ _WORDS = {
     Role.SUBTOTAL: "subtotal subtotals sub_total zwischensumme sous_total subtotale subtotaal delsumma",
     Role.ENTITLEMENT: """entitlement entitlements entitled entitled_to entitled_share legal_share inheritance_share
         share_of_estate share_of_the_estate anspruch ansprüche erbteil erbanteil erbquote quote quoten quote_part droit
-        cuota cuotas derecho quota diritto spettanza quinhão direito erfdeel aanspraak udział_spadkowy
-        arvslott arvelod""",
+        cuota cuotas derecho quota quota_ereditaria diritto spettanza quinhão direito erfdeel aanspraak
+        udział_spadkowy arvslott arvelod""",
     Role.SHARE: """share shares weight weights portion fraction percent percentage claim stake anteil anteile gewicht
         prozent part parts droits pourcentage poids porcentaje proporción peso percentuale parcela aandeel deel udział
         andel osuus podíl доля""",
@@ -65,6 +66,7 @@ _WORDS = {
         marknadsvärde markedsværdi markedsverdi markkina_arvo tržní_hodnota рыночная_стоимость цена""",
     Role.NOTES: """note notes comment comments remark remarks description descriptions details detail info information
         memo category type location condition status date source reason reference ref id no nr number index row qty
+        timestamp year rank average avg mean median difference durchschnitt mittelwert differenz moyenne promedio
         quantity unit currency email phone notiz notizen anmerkung anmerkungen bemerkung bemerkungen kommentar
         kommentare hinweis hinweise beschreibung kategorie datum anzahl pos remarque remarques commentaire commentaires
         observation observations catégorie nota notas comentario comentarios observaciones descripción categoría
@@ -80,7 +82,7 @@ _TELLING = {
     **dict.fromkeys(("market", "appraised", "appraisal", "marktwert", "verkehrswert", "venale"), Role.MARKET),
     **dict.fromkeys(("total", "totals", "totale", "totaal", "summe", "gesamt"), Role.TOTAL),
     **dict.fromkeys(("entitlement", "entitlements", "erbquote"), Role.ENTITLEMENT),
-    **dict.fromkeys(("notes", "comments", "remarks"), Role.NOTES),
+    **dict.fromkeys(("notes", "comments", "remarks", "rank"), Role.NOTES),
 }
 
 

@@ -22,18 +22,20 @@ def _cell(value: Any) -> Cell:
 
 
 def _sheets(data: bytes) -> list[Sheet]:
-    unusable = survey(data)
+    findings = survey(data)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     sheets = []
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:
             found = book.get_sheet_by_name(about.name)
             rows = [list(map(_cell, row)) for row in found.to_python(skip_empty_area=False)] if found.end else []
-            for (r, c), cell in unusable[about.name].items():
+            unusable, hidden_rows, hidden_columns = findings[about.name]
+            for (r, c), cell in unusable.items():
                 rows += [[] for _ in range(r + 1 - len(rows))]
                 rows[r] += [""] * (c + 1 - len(rows[r]))
                 rows[r][c] = cell
-            sheets.append(Sheet(rows, about.name, hidden=about.visible != SheetVisibleEnum.Visible))
+            hidden = about.visible != SheetVisibleEnum.Visible
+            sheets.append(Sheet(rows, about.name, None, hidden, hidden_rows, hidden_columns))
     return sheets
 
 

@@ -152,3 +152,12 @@ def test_a_tampered_report_is_refuted(run):
     run("report", ESTATE, "-o", "r.html")
     Path("r.html").write_bytes(Path("r.html").read_bytes().replace(b'"34/39"', b'"35/39"'))
     assert run("check", "r.html").status == 1
+
+
+def test_a_private_statement_gives_the_partys_own_envy_and_the_entitlements(run, file):
+    table = file("Item,Ana,Bo\nHouse,300,140\nCar,12,5")
+    for party in ("Ana", "Bo"):
+        run("report", table, "--raw", "--entitlements", "3,2", "--for", party, "-o", f"{party}.html")
+    assert "3/5 for Ana" in words("Bo.html")
+    assert "rather have the bundle of Bo" in words("Ana.html")
+    assert "rather have the bundle of" not in words("Bo.html")

@@ -5,7 +5,7 @@ import io
 import openpyxl
 import xlwt
 from odf.opendocument import OpenDocumentSpreadsheet
-from odf.table import Table, TableCell, TableRow
+from odf.table import Table, TableCell, TableColumn, TableRow
 from odf.text import P
 
 
@@ -15,20 +15,23 @@ def _saved(book):
     return data.getvalue()
 
 
-def xlsx(sheets):
+def xlsx(sheets, hide=False):
+    """With `hide`, in each format, the third row and the third column are hidden."""
     book = openpyxl.Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append([None if cell == "" else cell for cell in row])
+        sheet.row_dimensions[3].hidden = sheet.column_dimensions["C"].hidden = hide
     return _saved(book)
 
 
-def xls(sheets):
+def xls(sheets, hide=False):
     book = xlwt.Workbook()
     for name, rows in sheets.items():
         sheet = book.add_sheet(name)
+        sheet.row(2).hidden = sheet.col(2).hidden = hide
         for r, row in enumerate(rows):
             for c, cell in enumerate(row):
                 if cell == "#DIV/0!":
@@ -57,12 +60,14 @@ def _ods_cell(cell):
     return element
 
 
-def ods(sheets):
+def ods(sheets, hide=False):
     book = OpenDocumentSpreadsheet()
     for name, rows in sheets.items():
         table = Table(name=name)
-        for row in rows:
-            line = TableRow()
+        table.addElement(TableColumn(numbercolumnsrepeated=2))
+        table.addElement(TableColumn(visibility="collapse" if hide else "visible"))
+        for r, row in enumerate(rows):
+            line = TableRow(visibility="collapse" if hide and r == 2 else "visible")
             for cell in row or [""]:
                 line.addElement(_ods_cell(cell))
             table.addElement(line)

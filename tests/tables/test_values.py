@@ -58,6 +58,14 @@ def test_sample_refusals(name, message, option):
         "Item / Heir;Ana;Bo\nBoat;70;40\nCar;30;60",
         "Value,Item,Player\n70,Boat,Ana\n60,Car,Bo\n30,car,ANA\n40,Boat,Bo\n",
         "```csv\nItem,Ana,Bo\n---,---,---\nBoat,70,40\nCar,30,60\n# end\n```",
+        "Lot,Item,Ana,Bo\n1,Boat,70,40\n2,Car,30,60",
+        "Item,Points,\n,Ana,Bo\nBoat,70,40\nCar,30,60",
+        ",Ana,,Bo,\nItem,Points,Notes,Points,Notes\nBoat,70,hers,40,\nCar,30,,60,",
+        "Item,Ana,Bo\n,pts,pts\nBoat,70,40\nCar,30,60",
+        "Heir,Item,Points\nAna,Boat,70\n,Car,30\nBo,Boat,40\n,Car,60",
+        "Timestamp,Your name,Boat,Car\n2026/03/01 10:00,Ana,70,30\n2026/03/02 11:00,Bo,40,60",
+        "Item,Ana,Bo,Average,Ana rank\nBoat,70,40,55,1\nCar,30,60,45,2",
+        "Item,Ana,Bo\nBoat,70,40\nTotal afloat,70,40\nCar,30,60\nTotal ashore,30,60\nGrand total,100,100",
         "Item,Ana,Bo\rBoat,７０,٤٠\rCar,3e1,+60\r\x1a",
         '{"Ana": {"Boat": 70, "Car": 30}, "Bo": {"Car": 6e1, "Boat": "40"}}',
         '{"values": [[70, 30], [40.0, 60]], "players": ["Ana", "Bo"], "items": ["Boat", "Car"]}',
@@ -126,6 +134,12 @@ def test_one_cell_settles_the_style_for_all(text, first, file):
         ("1,2\n3", "cell B2: row 2 has 1 cell"),
         ("1,x\n3,4", r"cell B1 \(player 1, item 2\)"),
         ("Item,Ana,Bo\nBoat,5O,7O\nCar,1,2", "2 cells cannot be read"),
+        ("Item,Ana,Bo\nBoat,50 pts,40 pts\nCar,50 pts,60 pts", 'cell B2.*"50 pts" is not a number'),
+        ("Item,Ana,Bo\nBoat,9,8\nWater entitlements,3,1", "cell A3.*could be an item or the entitlements"),
+        ("Bene;Anna;Luca\nCasa;70;80\nQuote;30;20", "could be an item or the entitlements"),
+        ("Item,Ana,Bo\nBoat,7,4\nTotal,7,4\nPer will,2,1", 'cell A4: "Per will" comes after the total'),
+        ("Item,Ana,Bo\nBoat,7,4\nTotal afloat,7,5\nCar,3,6\nTotal,10,10", "cell C3.*the total says 5"),
+        ("Item,Ana,Bo\nBoat,7,4\n\nEntitlements\nAna,0.6\nBo,0.4", "cell A4.*a list of their own"),
         ("Item,Ana,Bo\nBoat,1,high\nCar,2,low", "head them Notes"),
         ("Item,Ana,\nBoat,1,2", "cell C1: the player has no name"),
         ("Item,Ana,ana\nBoat,1,2", "row 1 twice"),
@@ -181,7 +195,7 @@ def test_entitlements_in_the_table(text, file):
         ("Item,A,B,C\nx,47,50,60\ny,50,50,40", "nearly agree: 97 (A), 100 (B) and 100 (C)"),
         ("Item,A,B\nx,100,30\ny,,70", "cell B3 (A, y)"),
         ("Item,A,B\nx,1,2\ny,3,4\nKokku,4,6", "call it Total"),
-        ("Item,A,B\nx,1,2\nEntitlement,50%,30%", "add up to 4/5"),
+        ("Item,A,B\nx,1,2\nEntitlement,50%,30%", "add up to 0.8"),
         ("Item,Value,A,B\nx,900,1,2", "read as market values"),
         ("Item,Björn\nx,1".encode("cp1252"), "cp1252"),
     ],
@@ -217,3 +231,40 @@ def test_too_many_cells_are_refused_before_the_layout_is_read(cell, ending, file
     assert len(exactdiv.read(file(ending.join(lines))).items) == 6
     with pytest.raises(exactdiv.InputError, match="14 cells, and the limit is 12"):
         exactdiv.read(file(ending.join([*lines, f'Lot 6,{cell},{cell},"never closed'])))
+
+
+@pytest.mark.parametrize(
+    ("lines", "items", "first"),
+    [
+        ("House,$300,$280\nPension entitlement,$90,$30", 2, "1/2"),
+        ("House,70,80\nHoliday entitlement,30,20", 2, "1/2"),
+        ("House,70,80\nCar,30,20\nLegal entitlement,2,1", 2, "2/3"),
+        ("House,300,280\nLegal entitlement,75%,25%", 1, "3/4"),
+        ("House,300,280\nEntitlement per will,2,1", 1, "2/3"),
+    ],
+)
+def test_the_figures_tell_entitlements_from_an_item_of_that_name(lines, items, first, file):
+    instance = exactdiv.read(file(f"Item,Ana,Bo\n{lines}"))
+    assert (instance.m, instance.entitlements[0], instance.warnings) == (items, Fraction(first), ())
+
+
+def test_a_partys_appraisal_is_no_market_value(file):
+    instance = exactdiv.read(file("Item,Ana's value,Cy's appraisal,Appraisal\nHouse,300,291,295\nCar,12,9,10"))
+    assert (instance.players, instance.market_values) == (("Ana's value", "Cy's appraisal"), (295, 10))
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("Heirs,Ana,Bo\nBoat,70,80\nCar,30,20", '"Ana" and "Bo" are the players'),
+        ("Item,Net equity,Ana,Bo\nBoat,9000,70,40\nCar,500,30,60", '"Net equity" do not add up to 100'),
+        ("Item,Ana,Bo\nBoat,70,40\nCar,30,60\nOwnership,60,40", "without it each player's values add up to 100"),
+        ("Item,Ana,Bo\nTo spend,100,100\nBoat,70,40\nCar,30,60", '"To spend" equals the sum'),
+        ("Item,Ana,Bo\nHouse,5,9\nBoat,7,4\nCar,3,7\nVehicles,10,11\nRug,1,1", '"Vehicles" equals the sum'),
+        ("Item,Ana (60%),Bo (40%)\nBoat,70,40\nCar,30,60", "seem to hold shares"),
+        ("Item,Market value ($000),Ana,Bo\nBoat,9,70,40\nCar,5,30,60", "taken as written"),
+    ],
+)
+def test_a_doubtful_reading_gets_one_warning(text, warning, file):
+    (given,) = exactdiv.read(file(text)).warnings
+    assert warning in given

@@ -75,3 +75,11 @@ def test_the_unpacked_size_is_bounded(file, monkeypatch):
     monkeypatch.setattr(limits, "UNPACKED_BYTES", 10**6)
     with pytest.raises(exactdiv.InputError, match="unpacks to over 1 MB"):
         exactdiv.read(file(edited(xlsx({"S": TABLE}), b"<sheetData>", b"<sheetData>" + b" " * 10**6)))
+
+
+@every_format
+def test_what_the_user_cannot_see_or_we_did_not_read_is_pointed_out(write, file):
+    assert exactdiv.read(file(write({"S": TABLE}))).warnings == ()
+    hidden, unread = exactdiv.read(file(write({"S": TABLE, "Will": [["Entitlement"], [0.6]]}, hide=True))).warnings
+    assert "hidden in row 3 and column C" in hidden
+    assert 'the sheet "Will" was not read' in unread
