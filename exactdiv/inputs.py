@@ -4,7 +4,7 @@ NumPy, pandas and SymPy are recognised by what their objects can do, so none of 
 """
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -32,53 +32,75 @@ class Shares(NamedTuple):
     bundles: list[Bundle]
 
 
-def _as_list(cells: Any, place: str) -> Sequence[Any]:
+def _as_list(cells: Any, place: str, mend: str = "Give one list of numbers for each player.") -> Sequence[Any]:
     if isinstance(cells, list | tuple):
         return cells
     if hasattr(cells, "to_numpy"):
         cells = cells.to_numpy()
     if hasattr(cells, "tolist"):
         dtype = getattr(cells, "dtype", None)
-        # Widening a float32 would give it digits that its author never saw.
-        other_float = dtype is not None and dtype.kind == "f" and dtype.itemsize != 8
-        cells = cells.astype(str).tolist() if other_float else cells.tolist()
+        # Widening a float32 would give it digits that its author never saw, and a time would become an int.
+        as_text = dtype is not None and (dtype.kind in "Mm" or (dtype.kind == "f" and dtype.itemsize != 8))
+        cells = cells.astype(str).tolist() if as_text else cells.tolist()
     if isinstance(cells, str | bytes | bytearray) or not isinstance(cells, Sequence):
         kind = "single value" if isinstance(cells, str | int | float) else type(cells).__name__
-        raise InputError(f"{place}: expected a list, not a {kind}. Give one list of numbers for each player.")
+        raise InputError(f"{place}: expected a list, not a {kind}. {mend}")
     return cells
 
 
-def _labels(axis: Any) -> Names:
-    return None if list(axis) == list(range(len(axis))) else [str(label) for label in axis]
+def _labels(axis: Iterable[Any]) -> Names:
+    """None for the labels that pandas gives by itself."""
+    labels = list(map(str, axis))
+    return None if labels == _from_zero(len(labels)) else labels
+
+
+def _from_zero(length: int) -> list[str]:
+    return list(map(str, range(length)))
+
+
+def _is_reordered(names: Names) -> bool:
+    """Whether these are pandas' own labels in another order, so that another frame's must be matched to them."""
+    return names is not None and set(names) == set(_from_zero(len(names)))
+
+
+def _has_labels(row: Any) -> bool:
+    return isinstance(row, Mapping) or (hasattr(row, "iloc") and _labels(row.index) is not None)
+
+
+def _as_mapping(row: Any, place: str) -> Mapping[Any, Any]:
+    if isinstance(row, Mapping):
+        return row
+    if not hasattr(row, "iloc"):
+        raise InputError(f"{place}: expected {{item: number}}, as the others have.")
+    if not row.index.is_unique:
+        raise InputError(f"{place}: a label is repeated. Keep one.")
+    return dict(zip(row.index, _as_list(row, place)))
 
 
 def labelled(source: Any, what: str, absent: object) -> Labelled:
     """Any supported container as rows. `absent` stands for what a mapping leaves out."""
     if isinstance(source, Labelled):
         return source
-    if isinstance(source, Mapping):
-        for player, row in source.items():
-            if not isinstance(row, Mapping):
-                if any(isinstance(other, Mapping) for other in source.values()):
-                    raise InputError(f"{what}, {quote(player)}: expected {{item: number}}, as the others have.")
-                return Labelled([_as_list(row, what) for row in source.values()], list(map(str, source)))
-        items = list(dict.fromkeys(item for row in source.values() for item in row))
-        limits.check_size(len(source), len(items))
-        rows = [[row.get(item, absent) for item in items] for row in source.values()]
-        return Labelled(rows, list(map(str, source)), list(map(str, items)))
     if len(getattr(source, "shape", ())) == 2:
         limits.check_size(*source.shape)
         if hasattr(source, "iloc"):
-            if len(set(source.dtypes)) == 1:
+            if len(set(source.dtypes)) == 1 and not hasattr(source.dtypes.iloc[0], "numpy_dtype"):
                 rows = list(_as_list(source, what))
             else:  # by column, or a float column would turn the integers into floats
                 rows = [list(row) for row in zip(*[_as_list(column, what) for _, column in source.items()])]
             return Labelled(rows, _labels(source.index), _labels(source.columns))
     if isinstance(source, str):
         raise InputError(f"{what}: expected rows of numbers, not text. To open a file, use exactdiv.read.")
-    outer = _as_list(source, what)
+    players = list(map(str, source)) if isinstance(source, Mapping) else None
+    outer = _as_list(source, what) if players is None else list(source.values())
     limits.check_size(len(outer), 1)
-    return Labelled([_as_list(row, f"{what}, row {i}") for i, row in enumerate(outer, 1)])
+    places = [f"{what}, {quote(players[i]) if players else f'row {i + 1}'}" for i in range(len(outer))]
+    if not any(map(_has_labels, outer)):
+        return Labelled(list(map(_as_list, outer, places)), players)
+    mappings = list(map(_as_mapping, outer, places))
+    items = list(dict.fromkeys(item for row in mappings for item in row))
+    limits.check_size(len(mappings), len(items))
+    return Labelled([[row.get(item, absent) for item in items] for row in mappings], players, list(map(str, items)))
 
 
 def check_shape(rows: Sequence[Sequence[Any]], what: str) -> None:
@@ -160,19 +182,16 @@ def new_instance(table: Labelled, digits: int = limits.VALUE_DIGITS) -> Instance
 
 def with_entitlements(instance: Instance, given: Any, digits: int = limits.VALUE_DIGITS) -> Instance:
     """The instance with these entitlements: a list in the players' order, or a mapping by name."""
-    if hasattr(given, "iloc") and _labels(given.index):
-        given = dict(given.items())
-    if isinstance(given, Mapping):
-        order = _positions(list(map(str, given)), Index(instance.players, "player"), "entitlements")
+    mend = "Give one for each player, as in 2,1,1 or 50%,25%,25%."
+    if _has_labels(given) or (hasattr(given, "iloc") and _is_reordered(instance.player_names)):
+        given = _as_mapping(given, "entitlements")
+        order = _positions(list(map(str, given)), instance, "player", "entitlements")
         given = [share for _, share in sorted(zip(order, given.values()), key=lambda pair: pair[0])]
-    cells = given.split(",") if isinstance(given, str) else _as_list(given, "entitlements")
+    cells = given.split(",") if isinstance(given, str) else _as_list(given, "entitlements", mend)
     if hasattr(given, "is_Matrix"):
         cells = list(given)
     if len(cells) != instance.n:
-        raise InputError(
-            f"entitlements: {len(cells)} given, for {count(instance.n, 'player')}. Give one for each, "
-            "as in 2,1,1 or 50%,25%,25%."
-        )
+        raise InputError(f"entitlements: {len(cells)} given, for {count(instance.n, 'player')}. {mend}")
     shares = to_fractions(cells, lambda i: f"entitlement of {instance.player(i)}", digits)
     for i, share in enumerate(shares):
         if share <= 0:
@@ -194,11 +213,15 @@ def with_entitlements(instance: Instance, given: Any, digits: int = limits.VALUE
 
 def as_instance(values: Any, entitlements: Any = None, normalize: bool | None = None) -> Instance:
     """An Instance ready to solve. An option that is given overrides what the values bring."""
+    if isinstance(values, Mapping) and isinstance(matrix := values.get("values"), list) and list in map(type, matrix):
+        raise InputError(
+            'values: this is a whole JSON document. Pass its "values", or open its file with exactdiv.read.'
+        )
     instance = values if isinstance(values, Instance) else new_instance(labelled(values, "values", None))
     if entitlements is not None:
         instance = with_entitlements(instance, entitlements)
     if normalize is not None and normalize is not instance.normalize:
-        if normalize not in (True, False):
+        if str(normalize) not in ("True", "False", "1", "0") or isinstance(normalize, str):
             raise InputError(f"normalize: {quote(normalize)} is neither True nor False. Give one of them.")
         instance = replace(instance, normalize=bool(normalize))
     if instance.normalize and min(instance.totals) <= 0 <= max(instance.totals):
@@ -213,12 +236,18 @@ def as_instance(values: Any, entitlements: Any = None, normalize: bool | None = 
     return instance
 
 
-def _positions(names: Sequence[str], index: Index, place: str, complete: bool = True) -> list[int]:
+def _positions(names: Sequence[str], instance: Instance, kind: str, place: str, from_zero: bool = False) -> list[int]:
+    """Where the names stand in the table. Every player must be named, but not every item."""
+    own, known = (
+        (instance.player_names, instance.players) if kind == "player" else (instance.item_names, instance.items)
+    )
+    # fairpyx and pandas number unnamed players and items from 0.
+    index = Index(_from_zero(len(known)) if not own and (from_zero or "0" in names) else known, kind)
     positions = [index.find(name, place) for name in names]
     if len(set(positions)) < len(positions):
         repeated = index.names[Counter(positions).most_common(1)[0][0]]
-        raise InputError(f"{place}: the {index.kind} {quote(repeated)} is named twice. Keep one.")
-    if complete:
+        raise InputError(f"{place}: the {kind} {quote(repeated)} is named twice. Keep one.")
+    if kind == "player":
         index.require_all(positions, place, "Name every one.")
     return positions
 
@@ -250,6 +279,8 @@ def _allocation_table(allocation: Any, instance: Instance) -> Labelled:
         return table
 
     def names(key: str, own: Names, known: Names) -> Names:
+        if not own and hasattr(allocation, "iloc") and _is_reordered(known):
+            return _from_zero(len(table.rows if key == "players" else table.rows[0]))
         given = own or list(map(str, _as_list(document.get(key, []), key)))
         if given == list(map(str, range(1, len(given) + 1))) and not own:
             return None  # a certificate's way of saying that they have no names
@@ -269,16 +300,13 @@ def as_bundles(allocation: Any, instance: Instance) -> list[Bundle]:
         check_shape(table.rows, "allocation")
     for names, length, kind in ((table.players, len(table.rows), "player"), (table.items, len(table.rows[0]), "item")):
         _checked_names(names, length, kind)
-    # fairpyx numbers unnamed players and items from 0.
-    from_zero = set(table.players or ()) == set(map(str, range(instance.n))) and not instance.player_names
+    from_zero = "0" in (table.players or ()) and not instance.player_names
     order: Sequence[int] = range(instance.n)
     columns: Sequence[int] = range(instance.m)
     if table.players is not None:
-        names = list(map(str, order)) if from_zero else instance.players
-        order = _positions(table.players, Index(names, "player"), "allocation")
+        order = _positions(table.players, instance, "player", "allocation")
     if table.items is not None:
-        names = list(map(str, columns)) if from_zero and not instance.item_names else instance.items
-        columns = _positions(table.items, Index(names, "item"), "allocation", complete=False)
+        columns = _positions(table.items, instance, "item", "allocation", from_zero)
     if len(table.rows) != len(order) or len(table.rows[0]) != len(columns):
         raise InputError(
             f"allocation: it has {count(len(table.rows), 'row')} of {count(len(table.rows[0]), 'share')}, but "

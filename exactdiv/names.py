@@ -65,13 +65,15 @@ class Index:
     def find(self, name: str, place: str) -> int:
         position = self.get(name)
         if position is None:
-            raise InputError(
-                f"{place}: the table has no {self.kind} called {quote(name)}. {suggestion(name, self.names)}"
-            )
+            if all(map(str.isdigit, self.names)):
+                mend = f"Its {self.kind}s go by number: {listing(self.names, 4)}."
+            else:
+                mend = suggestion(name, self.names)
+            raise InputError(f"{place}: the table has no {self.kind} called {quote(name)}. {mend}")
         return position
 
     def require_all(self, found: Iterable[int], place: str, mend: str) -> None:
         missing = sorted(set(range(len(self.names))).difference(found))
         if missing:
             names = listing([quote(self.names[k]) for k in missing])
-            raise InputError(f"{place}: nothing is said of the {self.kind} {names}. {mend}")
+            raise InputError(f"{place}: nothing is said of the {self.kind}{'s' * (len(missing) > 1)} {names}. {mend}")

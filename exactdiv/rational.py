@@ -77,7 +77,7 @@ def to_fraction(cell: Any, digits: int = limits.VALUE_DIGITS) -> Fraction:
         return parse(float.__repr__(cell), digits)
     if isinstance(cell, bool) or type(cell).__name__ in ("bool", "bool_"):
         raise InputError(f"{str(cell).lower()} is a boolean, not a number. Write a number.")
-    if isinstance(cell, numbers.Rational):
+    if isinstance(cell, numbers.Rational) and type(cell).__name__ != "timedelta64":
         # int() matters: NumPy's integers would overflow inside a Fraction.
         numerator, denominator = int(cell.numerator), int(cell.denominator)
         if not (fits(numerator, digits) and fits(denominator, digits)):
@@ -87,7 +87,7 @@ def to_fraction(cell: Any, digits: int = limits.VALUE_DIGITS) -> Fraction:
         return parse(str(cell), digits)
     if cell is None:
         raise InputError("the cell is empty. Write a number, 0 if that is meant.")
-    raise InputError(f"a {type(cell).__name__} is not a number. Write one such as 12, 0.5 or 1/3.")
+    raise InputError(f"the type {type(cell).__name__} is not a number's. Write one such as 12, 0.5 or 1/3.")
 
 
 def common_denominator(denominators: Iterable[int], digits: int) -> int:

@@ -98,7 +98,7 @@ class _Exact:
                 return None
             raise InputError(f'to_sympy: {name!r} holds no numbers. Ask for "allocation" or "utilities".')
 
-        converted = convert(getattr(self, name, ""))
+        converted = convert(getattr(self, str(name), ""))
         return sympy.Matrix(converted) if isinstance(converted, list) else converted
 
 

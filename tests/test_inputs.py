@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import exactdiv
 from exactdiv.rational import exact, parse
+from exactdiv.testing import instances
 from tests.samples import PAPER, cases
 
 FLOATS = [list(map(float, row)) for row in PAPER]
@@ -150,3 +151,47 @@ def test_bad_entitlements(given, message):
 def test_text_round_trip_at_any_length(number, power):
     number *= 10**power + 1
     assert parse(exact(number), 10_000) == number
+
+
+def test_pandas_labels_count_wherever_they_stand():
+    rows = [pd.Series(row) for row in NAMED.values()]
+    for values in (rows, dict(zip(NAMED, rows)), list(NAMED.values())):
+        assert exactdiv.solve(values).instance.values == ((3, 1), (1, 3))
+    assert exactdiv.verify(NAMED, {"Ana": pd.Series({"Car": 0, "Boat": 1}), "Bo": pd.Series({"Car": 1})})
+    frame = pd.DataFrame([[1, 9], [9, 1]])
+    for values in (frame, frame.iloc[::-1], frame.iloc[::-1, ::-1]):
+        assert exactdiv.verify(values, pd.DataFrame([[0, 1], [1, 0]]))
+    assert exactdiv.solve(frame.iloc[::-1], entitlements=pd.Series([3, 1])).instance.entitlements == (0.25, 0.75)
+
+
+def test_float32_is_never_widened():
+    assert exactdiv.solve(pd.DataFrame(FLOATS, dtype="Float32")).utilities[0] == Fraction(28, 61)
+    shares = pd.Series([0.1, 0.9], dtype="float32", index=["Bo", "Ana"])
+    assert exactdiv.solve(NAMED, entitlements=shares).instance.entitlements[1] == Fraction(1, 10)
+
+
+def test_whatever_has_no_names_may_be_numbered_from_0():
+    assert exactdiv.verify({"a": [1, 9], "b": [9, 1]}, {"a": {1: 1}, "b": {0: 1}})
+    assert exactdiv.solve([[1, 9], [9, 1]], entitlements={1: 3, 0: 1}).instance.entitlements == (0.25, 0.75)
+    with pytest.raises(exactdiv.InputError, match="go by number: 1 and 2"):
+        exactdiv.verify([[1], [1]], {"Ana": [1], "Bo": [0]})
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: exactdiv.read(None), "path"),
+        (lambda: exactdiv.read(__file__, encoding=5), "encoding"),
+        (lambda: exactdiv.solve({"values": [[1]]}), "whole JSON document"),
+        (lambda: exactdiv.solve([[1]], normalize=pd.NA), "normalize"),
+        (lambda: exactdiv.solve([[1]], entitlements=2), "as in 2,1,1"),
+        (lambda: exactdiv.solve(np.array([[1]], dtype="datetime64[ns]")), "not a number"),
+        (lambda: exactdiv.solve([[np.timedelta64(1, "D")]]), "column 1"),
+        (lambda: exactdiv.solve([pd.Series([1, 2], index=["x", "x"])]), "repeated"),
+        (lambda: exactdiv.solve([[1]]).to_sympy(0), "to_sympy"),
+        (lambda: instances(max_items=None), "give ints"),
+    ],
+)
+def test_the_wrong_kind_of_argument(call, message):
+    with pytest.raises(exactdiv.InputError, match=message):
+        call()

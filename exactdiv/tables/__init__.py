@@ -54,6 +54,8 @@ def read(
 
     Where a file can be read in two ways, this raises an InputError that names the option to give.
     """
+    if not isinstance(path, str | PathLike):
+        raise InputError(f'path: expected a file\'s name, not the type {type(path).__name__}. Give one, or "-".')
     for option, given, known in (("players_in", players_in, AXES), ("decimal", decimal, DECIMALS)):
         if given is not None:
             choice(option, given, known)

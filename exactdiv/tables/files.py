@@ -66,7 +66,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
                 raise
             text = data.decode("cp1252")
             warnings = ("The file is not UTF-8, and was read as cp1252. If names look wrong, give --encoding.",)
-    except LookupError:
+    except (LookupError, TypeError):
         raise InputError(f"the encoding {quote(encoding)} is unknown. Give one such as utf-8 or cp1250.") from None
     except ValueError:
         tried = printable(encoding or "UTF-8 or cp1252")

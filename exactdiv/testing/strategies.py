@@ -25,9 +25,12 @@ def instances(
     *, players: int = 3, min_items: int = 1, max_items: int = 8, min_value: int = 1, max_value: int = 1000
 ) -> "SearchStrategy[Table]":
     """Tables of independent values. A `min_value` below 1 brings zeros and debts; totals stay positive."""
-    if not (1 <= players <= limits.PLAYERS and 1 <= min_items <= max_items and max_value >= max(1, min_value)):
+    whole = all(isinstance(x, int) for x in (players, min_items, max_items, min_value, max_value))
+    if not (
+        whole and 1 <= players <= limits.PLAYERS and 1 <= min_items <= max_items and max_value >= max(1, min_value)
+    ):
         raise InputError(
-            f"instances: give 1 to {limits.PLAYERS} players, 1 <= min_items <= max_items, and a max_value "
+            f"instances: give ints: 1 to {limits.PLAYERS} players, 1 <= min_items <= max_items, and a max_value "
             "that is positive and at least min_value."
         )
     st = _strategies()
