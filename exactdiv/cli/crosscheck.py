@@ -2,14 +2,18 @@
 
 import json
 import shlex
+import signal
+import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from exactdiv import api
 from exactdiv.cli.options import add_json
 from exactdiv.cli.terminal import columns, note, progress, show, show_json
 from exactdiv.errors import InputError
-from exactdiv.names import count
+from exactdiv.names import count, listing
 from exactdiv.results import PROPERTIES, to_json
 from exactdiv.sentences.amounts import plain
 from exactdiv.testing.families import FAMILIES, WITH_ZEROS
@@ -54,7 +58,8 @@ def _reproduction(options: Namespace, failure: "Failure") -> str:
 
 
 def _show(options: Namespace, findings: "list[Findings]") -> None:
-    rows = [(f.family, str(f.examples), str(f.exact), str(f.failed), plain(f.largest_gap)) for f in findings]
+    gaps = ["none measured" if f.failed == f.examples and not f.largest_gap else plain(f.largest_gap) for f in findings]
+    rows = [(f.family, str(f.examples), str(f.exact), str(f.failed), gap) for f, gap in zip(findings, gaps)]
     paragraphs = [columns([("family", "tables", "exact", "failed", "largest gap"), *rows])]
     for failure in (failure for found in findings for failure in found.failures):
         paragraphs.append(
@@ -70,6 +75,20 @@ def _show(options: Namespace, findings: "list[Findings]") -> None:
     show(*paragraphs, [f"{outcome} (seed {options.seed}, tolerance {options.tolerance})."])
 
 
+@contextmanager
+def _exit_on_signals() -> Iterator[None]:
+    """Unwind when told to stop, so that the tested code, which has a session of its own, is ended too."""
+    signals = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    caught = [number for number in signals if signal.getsignal(number) is signal.SIG_DFL]
+    for number in caught:
+        signal.signal(number, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        for number in caught:
+            signal.signal(number, signal.SIG_DFL)
+
+
 def run(options: Namespace) -> int:
     from exactdiv.testing.crosscheck import Crosscheck
     from exactdiv.testing.subjects import subject_factory
@@ -80,11 +99,14 @@ def run(options: Namespace) -> int:
     tolerance = api.as_tolerance(options.tolerance)
     required = None if options.require is None else api.choices("require", options.require, PROPERTIES)
     subjects = subject_factory(options.function, options.command, options.timeout)
-    with progress("Cross-checking") as doing:
+    chosen = _families(options.families)
+    with _exit_on_signals(), progress("Cross-checking") as doing:
         hunt = Crosscheck(subjects, options.seed, tolerance, required, doing)
-        findings = hunt.run(_families(options.families), options.examples, options.jobs)
+        findings = hunt.run(chosen, options.examples, options.jobs)
     printed = next((found.printed for found in findings if found.printed), "")
     warnings = [f"The tested code printed text of its own, which was ignored: {printed}"] if printed else []
+    if left_out := chosen[len(findings) :]:
+        warnings.append(f"--examples is too low to reach {listing(left_out, 20)}.")
     for warning in warnings:
         note(f"Warning: {warning}")
     failures = [failure for found in findings for failure in found.failures]

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import IO
 
-KEPT = 1_000_000  # bytes of each stream; the rest is dropped as it comes
+KEPT = 1_000_000  # bytes at each end of a stream; the rest is dropped as it comes
 
 
 class Stream:
-    """Reads a pipe in the background, keeping only its end."""
+    """Reads a pipe in the background, keeping only its start and its end."""
 
     def __init__(self, pipe: IO[bytes] | None) -> None:
         self._data, self._open, self._changed = b"", True, threading.Condition()
@@ -23,7 +23,7 @@ class Stream:
             while self._open:
                 chunk = pipe.read(65536)
                 with self._changed:
-                    self._data, self._open = self._data[-KEPT:] + chunk, bool(chunk)
+                    self._data, self._open = self._data[:KEPT] + self._data[KEPT:][-KEPT:] + chunk, bool(chunk)
                     self._changed.notify_all()
 
     def line(self, timeout: float) -> str | None:

@@ -4,18 +4,20 @@ import json
 import re
 import shlex
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from exactdiv.errors import InputError
+from exactdiv.inputs import as_bundles, as_instance
 from exactdiv.names import printable, quote
 from exactdiv.testing.children import Child
 from exactdiv.testing.families import Table
 
 IMPORT_SECONDS = 60  # a function's module may take this long to import, whatever the timeout
+CANDIDATES = 500  # pieces of JSON at each end of a program's printing that may be its answer
 
 
 class Misbehaviour(Exception):
@@ -114,18 +116,29 @@ class Program(Subject):
             raise self._failure(child, status)
         self.close()
         text = child.output.rest()
-        # The answer is the last matrix or object that opens a line; anything else is stray printing.
-        decoder = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
-        answer, span = None, (0, 0)
-        for opening in list(re.finditer(r'(?m)^[ \t]*(?=\[\s*\[|\{\s*")', text))[-1000:]:
-            if opening.end() >= span[1]:
-                with suppress(ValueError, RecursionError):
-                    answer, end = decoder.raw_decode(text, opening.end())
-                    span = opening.end(), end
-        if answer is None:
+        found = list(_json_in(text))
+        if not found:
             raise Misbehaviour("unreadable", f"it printed no JSON allocation, but {quote(text.strip())}")
-        self._note(text[: span[0]] + text[span[1] :])
+        answer, start, end = next((entry for entry in reversed(found) if _fits(entry[0], values)), found[-1])
+        self._note(text[:start] + text[end:])
         return answer
+
+
+def _json_in(text: str) -> Iterator[tuple[Any, int, int]]:
+    """The matrices and objects among a program's printing, each with where it starts and ends."""
+    decoder, end = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str), 0
+    starts = [opening.start() for opening in re.finditer(r'\[\s*\[|\{\s*"', text)]
+    for start in starts[:CANDIDATES] + starts[CANDIDATES:][-CANDIDATES:]:
+        if start >= end:
+            with suppress(ValueError, RecursionError):
+                document, end = decoder.raw_decode(text, start)
+                yield document, start, end
+
+
+def _fits(allocation: Any, values: Table) -> bool:
+    with suppress(InputError):
+        return bool(as_bundles(allocation, as_instance(values)))
+    return False
 
 
 def subject_factory(function: str | None, command: str | None, timeout: float) -> Callable[[], Subject]:

@@ -1,8 +1,10 @@
 import json
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -27,6 +29,12 @@ def crosscheck(run, tmp_path):
 
 def program(name):
     return "--command", shlex.join([sys.executable, "solvers.py", name])
+
+
+def still_running():
+    pids = ",".join(Path("pids").read_text().split())
+    states = subprocess.run(["ps", "-o", "stat=", "-p", pids], capture_output=True, text=True).stdout.split()
+    return [state for state in states if not state.startswith("Z")]
 
 
 def test_any_optimal_allocation_passes(crosscheck):
@@ -84,9 +92,33 @@ def test_misbehaviour_is_the_tested_codes_doing(target, cause, words, crosscheck
 def test_a_hung_child_is_ended_with_its_own_children(target, crosscheck):
     (failure,) = crosscheck(*target, "--families", "generic", "--timeout", 3)["failures"]
     assert failure["cause"] == "hang"
-    pids = ",".join(Path("pids").read_text().split())
-    states = subprocess.run(["ps", "-o", "stat=", "-p", pids], capture_output=True, text=True).stdout.split()
-    assert [state for state in states if not state.startswith("Z")] == []
+    assert still_running() == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="uses ps")
+def test_a_hung_child_is_ended_when_crosscheck_is(crosscheck):
+    Path("pids").touch()
+    with subprocess.Popen(
+        [sys.executable, "-m", "exactdiv", "crosscheck", "solvers:hangs", "--timeout", "300"]
+    ) as ours:
+        while not Path("pids").read_text().endswith("\n") and ours.poll() is None:
+            time.sleep(0.05)
+        ours.terminate()
+    assert (ours.returncode, still_running()) == (128 + signal.SIGTERM, [])
+
+
+@pytest.mark.parametrize(
+    "printing",
+    ["print(x); print('{\"status\": 0}')", "print('50%\\r100% ', x)", "print(x); print('log\\n' * 900_000)"],
+)
+def test_the_answer_is_found_among_other_printing(printing, crosscheck):
+    Path("p.py").write_text(
+        f"m = len(__import__('json').loads(input())['values'][0]); x = [[1 / 3] * m] * 3\n{printing}"
+    )
+    command = shlex.join([sys.executable, "p.py"])
+    document = crosscheck("--command", command, "--examples", 1, "--require", "equitable")
+    assert document["ok"]
+    assert ["ignored" in document["warnings"][0], "too low to reach disputed" in document["warnings"][1]] == [True] * 2
 
 
 @pytest.mark.parametrize("target", [["solvers:noisy"], program("noisy")], ids=["function", "program"])
