@@ -11,6 +11,7 @@ format, and proofs/ shows that the conditions tested in `Division` imply the cla
 
 import json
 import re
+import signal
 import sys
 import zlib
 from collections.abc import Mapping, Sequence
@@ -331,8 +332,10 @@ def check(certificate: object) -> Result:
 
 
 def _main(arguments: list[str]) -> int:
+    if hasattr(signal, "SIGPIPE"):
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # a closed pipe must not look like a false claim
     try:
-        (path,) = arguments
+        (path,) = [word for word in arguments if word not in ("-h", "--help")]
         with open(0 if path == "-" else path, "rb") as file:
             result = check(file.read())
     except (OSError, ValueError) as error:

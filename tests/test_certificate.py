@@ -2,6 +2,7 @@ import ast
 import copy
 import json
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -170,3 +171,13 @@ def test_it_runs_when_copied_out(content, status, tmp_path):
 def test_what_users_have_stored_still_opens(name):
     result = check((ROOT / "tests/stored" / name).read_bytes())
     assert (result.ok, result.players) == (True, ("Ana", "Björn", "Chloé"))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="has no SIGPIPE")
+def test_a_closed_pipe_is_not_reported_as_a_false_claim(file):
+    path = file(json.dumps(exactdiv.solve([[1] * 20_000]).certificate))
+    pipe = subprocess.PIPE
+    with subprocess.Popen([sys.executable, "-I", "-S", certificate.__file__, path], stdout=pipe, stderr=pipe) as alone:
+        alone.stdout.close()
+        assert alone.stderr.read() == b""
+    assert alone.returncode == -signal.SIGPIPE

@@ -55,9 +55,8 @@ def flaws(verdict: Verdict) -> list[str]:
         if flaw.player is not None:
             lines.append(f"The share of {instance.player(flaw.player)} in {item} is negative: {plain(flaw.amount)}.")
         else:
-            lines.append(
-                f"The shares of {item} add up to {plain(flaw.size)} {'over' if flaw.amount > 1 else 'under'} 1."
-            )
+            misses = "exceeds" if flaw.amount > 1 else "falls short of"
+            lines.append(f"The sum of the shares of {item} {misses} 1 by {plain(flaw.size)}.")
     more = len(verdict._flaws) - 3
     return lines + [f"It has {count(more, 'smaller flaw')} of this kind."] * (more > 0)
 
@@ -127,7 +126,9 @@ def rounding_note(verdict: Verdict) -> list[str]:
         any(verdict.gaps[name] for name in verdict.required) and verdict.gaps["leximin"] + verdict.gaps["feasible"]
     )
     places = rounding_places(verdict._given, verdict._leximin._bundles) if inexact else None
-    return [] if places is None else [f"It is the exact answer rounded to {count(places, 'decimal place')}."]
+    if places is None or (not places and verdict._flaws):  # losing a whole item is more than rounding
+        return []
+    return [f"It is the exact answer rounded to {count(places, 'decimal place')}."]
 
 
 def impossibility(verdict: Verdict) -> list[str]:

@@ -102,3 +102,9 @@ def test_shares_with_many_different_denominators():
     assert check(verdict.certificate)
     with pytest.raises(exactdiv.InputError, match="different denominators"):
         exactdiv.verify([[1] * 500] * 2, [[Fraction(1, 10**3000 + j) for j in range(500)], [1] * 500])
+
+
+def test_giving_an_item_to_nobody_is_not_called_rounding(run, file):
+    out = run("verify", file("[[1], [1], [1]]"), file("[[0], [0], [0]]", "x.json")).out
+    assert "falls short of 1 by 1" in out
+    assert "rounded" not in out
