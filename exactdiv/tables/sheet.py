@@ -32,14 +32,14 @@ class Sheet:
     name: str | None = None
     separator: str | None = None
     hidden: bool = False
-    hidden_rows: Sequence[int] = ()
-    hidden_columns: Sequence[int] = ()
+    hidden_rows: Sequence[range] = ()  # a run may reach far past the last filled cell
+    hidden_columns: Sequence[range] = ()
 
     def warnings(self) -> Iterator[str]:
-        filled = [f"row {r + 1}" for r in self.hidden_rows if r < len(self.rows) and any(self.rows[r])]
+        filled = [f"row {r + 1}" for r in _below(len(self.rows), self.hidden_rows) if any(self.rows[r])]
         width = max(map(len, self.rows), default=0) if self.hidden_columns else 0
-        for c in self.hidden_columns:
-            if c < width and any(any(row[c : c + 1]) for row in self.rows):
+        for c in _below(width, self.hidden_columns):
+            if any(any(row[c : c + 1]) for row in self.rows):
                 filled.append(f"column {column_letters(c)}")
         if filled:
             yield f"What is hidden in {listing(filled)} was read like the rest. Delete it if it should not count."
@@ -50,6 +50,10 @@ class Sheet:
             yield
         except InputError as error:
             raise (InputError(f"sheet {quote(self.name)}, {error}") if self.name else error) from None
+
+
+def _below(end: int, runs: Sequence[range]) -> list[int]:
+    return sorted({k for run in runs for k in range(max(0, run.start), min(run.stop, end))})
 
 
 def column_letters(column: int) -> str:

@@ -18,13 +18,12 @@ from exactdiv.tables.files import ZIP
 from exactdiv.tables.sheet import ERROR, UNCALCULATED, Unusable, check_extent
 
 Attributes = dict[str, str]
-_LONGEST_RUN = 1_000  # of hidden rows or columns that is looked at; a run may reach the sheet's end
 
 
 class Found(NamedTuple):
     cells: dict[tuple[int, int], Unusable]  # by row and column
-    hidden_rows: list[int]
-    hidden_columns: list[int]
+    hidden_rows: list[range]
+    hidden_columns: list[range]
 
 
 Findings = dict[str, Found]  # by sheet
@@ -32,6 +31,11 @@ Findings = dict[str, Found]  # by sheet
 
 def _local(name: str) -> str:
     return name.rpartition(":")[2]
+
+
+def _is_hidden(attributes: Attributes) -> bool:
+    """As xlsx marks a row or a column, or as ods does."""
+    return attributes.get("hidden") in ("1", "true") or attributes.get("table:visibility", "visible") != "visible"
 
 
 def _scan(
@@ -90,9 +94,10 @@ class _Xlsx(_Survey):
         tag = _local(name)
         if tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
-            self.hidden_rows += [self.row] * (attributes.get("hidden") in ("1", "true"))
-        elif tag == "col" and attributes.get("hidden") in ("1", "true"):
-            self.hidden_columns += range(int(attributes["min"]) - 1, int(attributes["max"]))[:_LONGEST_RUN]
+            if _is_hidden(attributes):
+                self.hidden_rows.append(range(self.row, self.row + 1))
+        elif tag == "col" and _is_hidden(attributes):
+            self.hidden_columns.append(range(int(attributes["min"]) - 1, int(attributes["max"])))
         elif tag == "c":
             self.column += 1
             if "r" in attributes:
@@ -120,10 +125,6 @@ class _Ods(_Survey):
     repeats = 1
     empty = range(0)
 
-    @staticmethod
-    def _hidden(attributes: Attributes, lines: range) -> range:
-        return lines[: _LONGEST_RUN * (attributes.get("table:visibility", "visible") != "visible")]
-
     def text(self, text: str) -> None:
         if text.startswith(("#", "Err:")):
             self.found.update({(self.row, c): ERROR for c in self.empty})
@@ -134,11 +135,13 @@ class _Ods(_Survey):
             self.row = self.column = self.repeats = 0
         elif name == "table:table-column":
             start, self.column = self.column, self.column + int(attributes.get("table:number-columns-repeated", 1))
-            self.hidden_columns += self._hidden(attributes, range(start, self.column))
+            if _is_hidden(attributes):
+                self.hidden_columns.append(range(start, self.column))
         elif name == "table:table-row":
             self.row, self.column = self.row + self.repeats, 0
             self.repeats = max(1, int(attributes.get("table:number-rows-repeated", 1)))
-            self.hidden_rows += self._hidden(attributes, range(self.row, self.row + self.repeats))
+            if _is_hidden(attributes):
+                self.hidden_rows.append(range(self.row, self.row + self.repeats))
         elif name in ("table:table-cell", "table:covered-table-cell"):
             span = max(1, int(attributes.get("table:number-columns-repeated", 1)))
             columns, self.column = range(self.column, self.column + span), self.column + span
@@ -169,7 +172,8 @@ def _survey_xls(data: bytes) -> Findings:
                 for c, cell in enumerate(sheet.row(r))
                 if cell.ctype == xlrd.XL_CELL_ERROR or (cell.ctype == xlrd.XL_CELL_TEXT and not cell.value)
             }
-            hidden = ([k for k, x in lines.items() if x.hidden] for lines in (sheet.rowinfo_map, sheet.colinfo_map))
+            formats = sheet.rowinfo_map, sheet.colinfo_map
+            hidden = ([range(k, k + 1) for k, line in lines.items() if line.hidden] for lines in formats)
             findings[sheet.name] = Found(unusable, *hidden)
     return findings
 
