@@ -12,7 +12,7 @@ from exactdiv.report.rounding import RULE, apportion_shares, percentage
 from exactdiv.report.summary import CAVEATS, guarantees
 from exactdiv.report.view import Block, Bullets, Heading, Table, Text
 from exactdiv.results import Solution, Verdict
-from exactdiv.sentences.amounts import rough, scale_and_entitlements, sentence
+from exactdiv.sentences.amounts import entitlement_lines, rough, sentence
 
 PLACES = 1
 
@@ -46,7 +46,7 @@ def statement(solution: Solution, verdict: Verdict | None, party: int) -> list[B
         Text(f"Private statement for {instance.player(party)}. It holds no other party's values.", "note"),
         Text(f"By your own values, your bundle is worth {worth}{' of the whole' * instance.normalize}.", "lead"),
         *[Text("Reading the table gave warnings. Ask the mediator about them.", "note")] * bool(instance.warnings),
-        *map(Text, scale_and_entitlements(instance)[1:]),
+        *map(Text, entitlement_lines(instance)),
         Heading("Who gets what"),
         Table(
             ("Party", "Gets"),

@@ -63,14 +63,18 @@ def what_was_read(instance: Instance) -> str:
 
 
 def scale_and_entitlements(instance: Instance) -> list[str]:
-    burdens = min(instance.totals) < 0
-    if not instance.normalize:
-        lines = ["Values are used as they stand, without scaling."]
+    if instance.normalize:
+        scale = f"Each player's values are scaled to add up to {'-1' if min(instance.totals) < 0 else '1'}."
     else:
-        lines = [f"Each player's values are scaled to add up to {'-1' if burdens else '1'}."]
-    if not instance.equal_entitlements:
-        shares = [f"{readable(w)} for {instance.player(i)}" for i, w in enumerate(instance.entitlements)]
-        lines.append(f"The entitlements are {listing(shares, 200)}.")
-        if burdens:
-            lines.append("Where totals are negative, a larger entitlement bears more of the burden.")
+        scale = "Values are used as they stand, without scaling."
+    return [scale, *entitlement_lines(instance)]
+
+
+def entitlement_lines(instance: Instance) -> list[str]:
+    if instance.equal_entitlements:
+        return []
+    shares = [f"{readable(w)} for {instance.player(i)}" for i, w in enumerate(instance.entitlements)]
+    lines = [f"The entitlements are {listing(shares, 200)}."]
+    if min(instance.totals) < 0:
+        lines.append("Where totals are negative, a larger entitlement bears more of the burden.")
     return lines

@@ -10,7 +10,7 @@ from exactdiv.errors import InputError
 from exactdiv.inputs import Labelled, new_instance, with_entitlements
 from exactdiv.model import Instance
 from exactdiv.names import count, listing, printable, quote
-from exactdiv.rational import ZERO, as_typed
+from exactdiv.rational import as_typed
 from exactdiv.tables import doubts
 from exactdiv.tables.grid import HEADING, Grid
 from exactdiv.tables.layout import find_grid
@@ -113,17 +113,16 @@ class _Reader:
             )
         return found == stated.value
 
-    def check_line_totals(self, r: int, line: Numerals, whose: str) -> bool:
-        """Hold a line to each total along it. Return whether one confirms the whole of it exactly."""
+    def check_line_totals(self, r: int, line: Numerals, found: Fraction, whose: str) -> bool:
+        """Hold a line, whose sum is `found`, to each total along it. Return whether one confirms it exactly."""
         grid, stated, confirmed = self.grid, self.columns[Role.TOTAL], False
-        found = self.sum_of(r, line) if stated else ZERO
         for previous, c in zip([-1, *stated], stated):
             number = self.read([r], [c])[0][0]
             if number and not agrees(found, number := as_stated(number, grid.cells[r][c])):
                 # It may close a section, or all that comes before it.
                 parts = [[x for k, x in zip(self.items, line) if start < k < c] for start in (previous, -1)]
                 if any(part and agrees(total(part), number) for part in parts):
-                    for k in [k for k in self.items if k > stated[-1]][:1]:
+                    if (k := next((k for k in self.items if k > stated[-1]), None)) is not None:
                         raise InputError(
                             f"{grid.address(HEADING, k)}: {quote(grid.column_name(k))} comes after the total, which "
                             "leaves it out. Call it Entitlement or Notes; or if it is an item, call the total Subtotal."
@@ -137,8 +136,8 @@ class _Reader:
         sums = [self.sum_of(r, line) for r, line in zip(self.players, self.block)]
         blanks = [(r, c) for r, line in zip(self.players, self.block) for c, x in zip(self.items, line) if not x]
         confirmed_rows, confirmed_columns = set(), set()
-        for r, line in zip(self.players, self.block):
-            if self.check_line_totals(r, line, f"{printable(grid.row_name(r))}'s values"):
+        for r, line, found in zip(self.players, self.block, sums):
+            if self.check_line_totals(r, line, found, f"{printable(grid.row_name(r))}'s values"):
                 confirmed_rows.add(r)
         for r in self.rows[Role.TOTAL]:
             for c, column in zip(self.items, zip(*self.block)):
@@ -172,7 +171,8 @@ class _Reader:
         if not stated:
             return instance
         (r, line), *others = stated
-        self.check_line_totals(r, line, "the market values")
+        if self.columns[Role.TOTAL]:
+            self.check_line_totals(r, line, self.sum_of(r, line), "the market values")
         name, warnings = self.grid.row_name(r), instance.warnings
         if others or role(name) is not Role.MARKET:
             unused = f", and {listing([quote(self.grid.row_name(k)) for k, _ in others])} left out" * bool(others)
